@@ -4,7 +4,7 @@ use std::cell::LazyCell;
 use std::time::Duration;
 
 use bench_harness::cases;
-use bench_harness::process::Peers;
+use bench_harness::registry::process::Peers;
 use bench_harness::registry::{Context, Sweep};
 use criterion::{AxisScale, BenchmarkId, Criterion, PlotConfiguration, SamplingMode};
 

@@ -18,38 +18,18 @@
 
 #[doc(hidden)]
 pub mod cases;
-#[doc(hidden)]
-pub mod process;
-#[doc(hidden)]
-pub mod registry;
-#[doc(hidden)]
-pub mod tune;
-#[doc(hidden)]
-pub mod verify;
-
-#[cfg(feature = "cli")]
-#[doc(hidden)]
-pub mod chart;
-#[cfg(feature = "cli")]
-#[doc(hidden)]
-pub mod compare;
-#[cfg(feature = "cli")]
-#[doc(hidden)]
-pub mod import;
-#[cfg(feature = "cli")]
-#[doc(hidden)]
-pub mod measure;
 #[cfg(feature = "records")]
 #[doc(hidden)]
 pub mod records;
+#[doc(hidden)]
+pub mod registry;
+
+// The three wings. They meet only at the registry and the records.
+#[cfg(feature = "cli")]
+#[doc(hidden)]
+pub mod measure;
 #[cfg(feature = "cli")]
 #[doc(hidden)]
 pub mod report;
-#[cfg(feature = "cli")]
 #[doc(hidden)]
-pub mod units;
-
-#[cfg(feature = "cli")]
-mod curves;
-#[cfg(feature = "cli")]
-mod statistics;
+pub mod verify;

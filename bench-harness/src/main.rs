@@ -5,7 +5,7 @@ mod command;
 use std::ffi::OsString;
 use std::process::ExitCode;
 
-use bench_harness::process::{LAUNCH, WORK};
+use bench_harness::registry::process::{LAUNCH, WORK};
 
 fn main() -> ExitCode {
     // The two internal modes skip option parsing, as their start-up is being measured.

@@ -4,7 +4,7 @@
 mod arch;
 mod libraries;
 mod serve;
-#[path = "../../src/process/wire.rs"]
+#[path = "../../src/registry/process/wire.rs"]
 mod wire;
 
 use std::io::{self, Write};

@@ -4,7 +4,7 @@ use fixedpoint::{ConvertAlgorithm, Engine, Natural};
 use num_bigint::BigUint;
 
 use super::numbers::{self, AUTO, NUM_BIGINT, decimal_residue, from_big, residue, to_big, to_wire};
-use crate::process::Codec;
+use crate::registry::process::Codec;
 use crate::registry::{Axis, Case, Chart, Panel, Rng, Sizes, Variant, Verdict, Workload};
 use crate::registry::{ensure, geometric};
 

@@ -6,7 +6,7 @@ use num_integer::Integer;
 
 use super::numbers::{self, AUTO, CONTENDER, NUM_BIGINT, ONE_THREAD};
 use super::numbers::{check_product, from_big, random, to_big, to_wire};
-use crate::process::Codec;
+use crate::registry::process::Codec;
 use crate::registry::{Axis, Case, Sizes, Variant, Workload, ensure, geometric};
 
 fn sizes() -> Sizes {

@@ -32,6 +32,11 @@ pub fn all() -> Vec<Case> {
     ]
 }
 
+/// The place of the case `name` in a report.
+pub fn order(name: &str) -> usize {
+    all().iter().take_while(|case| case.name != name).count()
+}
+
 #[cfg(test)]
 mod tests {
     use crate::registry::{Context, Fault};

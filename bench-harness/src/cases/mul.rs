@@ -3,7 +3,7 @@
 use fixedpoint::{Engine, MulAlgorithm, Natural};
 
 use super::numbers::{self, AUTO, CONTENDER, NUM_BIGINT, from_big, random, to_big, to_wire};
-use crate::process::{Codec, Peer};
+use crate::registry::process::{Codec, Peer};
 use crate::registry::{Case, Chart, Panel, Scale, Sizes, Variant, Workload, geometric, linear};
 
 const AUTO_THREADED: &str = "auto, all threads";

@@ -3,7 +3,7 @@
 use fixedpoint::{Engine, Natural};
 use num_bigint::BigUint;
 
-use crate::process::{Codec, Peer, wire};
+use crate::registry::process::{Codec, Peer, wire};
 use crate::registry::{Axis, Chart, Panel, Rng, Scale, Variant, Verdict, View, ensure};
 
 pub const AUTO: &str = "auto";

@@ -6,7 +6,7 @@ use num_bigint::BigUint;
 
 use super::numbers::{NUM_BIGINT, ONE_THREAD, PRIME, decimal_residue, from_big, residue};
 use super::root_two::PATIENCE;
-use crate::process::{external, own_process};
+use crate::registry::process::{external, own_process};
 use crate::registry::{
     Axis, Case, Chart, External, Panel, Scale, Sizes, Variant, Verdict, Workload,
 };

@@ -5,7 +5,7 @@ use num_bigint::BigUint;
 use sqrt2::{Digits, Method, Request};
 
 use super::numbers::{self, NUM_BIGINT};
-use crate::process::{Peer, external, own_process};
+use crate::registry::process::{Peer, external, own_process};
 use crate::registry::{Axis, Case, Chart, Detail, External, PEAK_MEMORY, Panel, Scale, Sizes};
 use crate::registry::{Variant, Verdict, View, Workload, ensure, geometric, linear};
 

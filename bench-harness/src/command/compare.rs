@@ -2,8 +2,8 @@
 
 use std::path::PathBuf;
 
-use bench_harness::compare::{self, Change};
 use bench_harness::records::load_all;
+use bench_harness::report::compare::{self, Change};
 use radix::cli::{Failure, Output};
 use radix::sheet::{Align, Format, Sheet, Table};
 

@@ -1,11 +1,9 @@
-//! `plot` and `import`, and the drawing options that `run` shares.
+//! `plot`, and the drawing options that `run` and `import` share.
 
 use std::path::{Path, PathBuf};
-use std::time::SystemTime;
 
-use bench_harness::records::{self, Folder, Machine, Method};
-use bench_harness::report::{self, Format};
-use bench_harness::{chart, import};
+use bench_harness::records;
+use bench_harness::report::{self, Format, chart};
 use radix::cli::{Failure, Output};
 
 #[derive(Debug, clap::Args)]
@@ -53,52 +51,4 @@ pub struct PlotArgs {
 pub fn plot(args: &PlotArgs) -> Result<(), Failure> {
     args.drawing
         .draw(&args.dir, args.out.as_ref().unwrap_or(&args.dir))
-}
-
-#[derive(Debug, clap::Args)]
-#[command(after_help = "Examples:
-  bench-harness import
-  bench-harness import target/criterion --baseline before --out results/local/before")]
-pub struct ImportArgs {
-    /// Criterion's folder [default: target/criterion]
-    dir: Option<PathBuf>,
-    /// A name given to `cargo bench -- --save-baseline`; `new` is the latest run
-    #[arg(long, default_value = "new", value_name = "NAME")]
-    baseline: String,
-    /// Where to write
-    #[arg(long, default_value = "results/local/criterion", value_name = "DIR")]
-    out: PathBuf,
-    #[command(flatten)]
-    drawing: Drawing,
-}
-
-pub fn now() -> String {
-    humantime::format_rfc3339_seconds(SystemTime::now()).to_string()
-}
-
-pub fn import(args: &ImportArgs) -> Result<(), Failure> {
-    let from_environment = |name| std::env::var_os(name).map(PathBuf::from);
-    let target = from_environment("CARGO_TARGET_DIR").unwrap_or_else(|| "target".into());
-    let dir = args
-        .dir
-        .clone()
-        .or_else(|| from_environment("CRITERION_HOME"));
-    let method = Method {
-        mode: "criterion".into(),
-        date: now(),
-        seed: 1,
-        budget_seconds: None,
-    };
-    // Criterion keeps nothing of the build that it measured.
-    let machine = Machine {
-        compiler: "unknown".into(),
-        profile: "bench".into(),
-        commit: "unknown".into(),
-        ..Machine::this()
-    };
-    let dir = dir.unwrap_or_else(|| target.join("criterion"));
-    for records in import::import(&dir, &args.baseline, &method, &machine)? {
-        Folder::open(&args.out, &records.manifest.case)?.save(&records)?;
-    }
-    args.drawing.draw(&args.out, &args.out)
 }

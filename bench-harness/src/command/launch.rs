@@ -7,7 +7,7 @@ use std::sync::mpsc;
 use std::thread;
 use std::time::{Duration, Instant};
 
-use bench_harness::process::Outcome;
+use bench_harness::registry::process::Outcome;
 use wait4::Wait4;
 
 /// How much of a failed program's standard error is shown.

@@ -2,12 +2,14 @@
 
 mod compare;
 mod draw;
+mod import;
 pub mod launch;
 mod run;
 mod verify;
 pub mod work;
 
-use bench_harness::{cases, tune};
+use bench_harness::cases;
+use bench_harness::measure::tune;
 use clap::{Parser, Subcommand};
 use fixedpoint::{Engine, Isa};
 use radix::cli::{self, Failure, Output, Shell};
@@ -49,7 +51,7 @@ enum Command {
     /// Compare the times of two runs
     Compare(compare::Args),
     /// Turn the data of `cargo bench` into records and a report
-    Import(draw::ImportArgs),
+    Import(import::Args),
     /// Measure the lengths at which one algorithm takes over from another
     Tune {
         /// Only this instruction set: portable, avx2 or avx512
@@ -68,7 +70,7 @@ pub fn dispatch(args: Args) -> Result<(), Failure> {
         Some(Command::List { verbose }) => list(verbose),
         Some(Command::Plot(args)) => draw::plot(&args),
         Some(Command::Compare(args)) => compare::compare(&args),
-        Some(Command::Import(args)) => draw::import(&args),
+        Some(Command::Import(args)) => import::import(&args),
         Some(Command::Tune { isa }) => tune(isa),
         Some(Command::Completions { shell }) => cli::completions::<Args>(shell),
     }
@@ -121,4 +123,8 @@ fn list(verbose: bool) -> Result<(), Failure> {
 fn note(message: impl std::fmt::Display) {
     use std::io::Write;
     let _ = writeln!(std::io::stderr(), "{message}");
+}
+
+fn now() -> String {
+    humantime::format_rfc3339_seconds(std::time::SystemTime::now()).to_string()
 }

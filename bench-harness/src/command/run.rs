@@ -4,16 +4,17 @@ use std::collections::{BTreeMap, BTreeSet};
 use std::path::{Path, PathBuf};
 use std::time::Duration;
 
+use bench_harness::cases;
 use bench_harness::measure::{self, Settings};
-use bench_harness::process::{Peers, find_program};
 use bench_harness::records::{Folder, Machine, Manifest, Method, Records, Stop};
+use bench_harness::registry::process::{Peers, find_program};
 use bench_harness::registry::{Case, Context, External};
-use bench_harness::{cases, units};
+use bench_harness::report::units;
 use indicatif::{ProgressBar, ProgressStyle};
 use radix::cli::{Failure, available_memory, format_bytes, parse_count};
 
-use super::draw::{Drawing, now};
-use super::note;
+use super::draw::Drawing;
+use super::{note, now};
 
 const MAX_SIZES: usize = 1000;
 const MAX_EXTERNALS: usize = 32;
@@ -252,7 +253,12 @@ pub fn run(names: &[String], options: Options) -> Result<(), Failure> {
     for case in &cases {
         bar.set_message(case.name);
         let folder = Folder::open(&options.out, case.name)?;
-        let mut records = Records::new(measure::describe(case, method.clone(), machine.clone()));
+        let mut records = Records::new(Manifest::of(
+            case,
+            cases::order(case.name),
+            method.clone(),
+            machine.clone(),
+        ));
         measure::run(case, &settings, &mut records, |records| {
             bar.inc(1);
             folder.save(records)

@@ -4,13 +4,13 @@ mod forecast;
 mod point;
 #[cfg(test)]
 mod tests;
+pub mod tune;
 
 use radix::cli::{Failure, format_bytes};
 
 use self::forecast::{History, schedule};
 pub use self::point::Effort;
-use crate::records::{Ending, Machine, Manifest, Method, Observation, Records, Series};
-use crate::records::{Stop, SweepRecord, TrackKey};
+use crate::records::{Ending, Observation, Records, Stop, TrackKey};
 use crate::registry::{Case, Context, Detail, Fault, Sweep, TIME, Unit};
 
 /// What the user asked of a run.
@@ -50,30 +50,7 @@ impl Settings {
     }
 }
 
-/// The manifest of `case` before anything is measured.
-pub fn describe(case: &Case, method: Method, machine: Machine) -> Manifest {
-    let describe_sweep = |sweep: &Sweep| SweepRecord {
-        info: sweep.info.clone(),
-        series: (sweep.variants.iter())
-            .map(|variant| Series {
-                name: variant.name.clone(),
-                peer: variant.peer,
-                ending: None,
-            })
-            .collect(),
-    };
-    let mut manifest = Manifest::new(case.name, method, machine);
-    manifest.summary = case.summary.into();
-    manifest.order = crate::cases::all()
-        .iter()
-        .take_while(|each| each.name != case.name)
-        .count();
-    manifest.sweeps = case.sweeps.iter().map(describe_sweep).collect();
-    manifest.charts = case.charts.clone();
-    manifest
-}
-
-/// Measures `case` into `records`, which [`describe`] began. `keep` is called after each size.
+/// Measures `case` into `records`, which has its manifest. `keep` is called after each size.
 pub fn run(
     case: &Case,
     settings: &Settings,
@@ -130,7 +107,7 @@ impl Race<'_> {
         } else if self.sweep.info.grows && self.histories[variant].forecast(size) > budget {
             (
                 Stop::Budget,
-                format!("a call would take over {}", crate::units::seconds(budget)),
+                format!("a call would take over {budget:.3} s"),
             )
         } else {
             return true;

@@ -4,6 +4,7 @@ use std::cell::RefCell;
 use std::rc::Rc;
 
 use super::*;
+use crate::records::{Machine, Manifest, Method, Series};
 use crate::registry::{Axis, Runner, Sample, Sizes, Variant, Workload, ensure};
 
 type Log = Rc<RefCell<Vec<(&'static str, u64)>>>;
@@ -55,7 +56,12 @@ fn doubling(variants: impl IntoIterator<Item = Variant<u64, u64>>) -> Workload<u
 
 fn measured(workload: Workload<u64, u64>, settings: &Settings) -> Records {
     let case = Case::new("test", "").sweep(workload);
-    let mut records = Records::new(describe(&case, Method::default(), Machine::default()));
+    let mut records = Records::new(Manifest::of(
+        &case,
+        0,
+        Method::default(),
+        Machine::default(),
+    ));
     run(&case, settings, &mut records, |_| Ok(())).unwrap();
     records
 }

@@ -3,7 +3,7 @@
 use serde::{Deserialize, Serialize};
 
 use super::Machine;
-use crate::registry::{Chart, Figure, SweepInfo};
+use crate::registry::{Case, Chart, Figure, Sweep, SweepInfo};
 
 const FORMAT: &str = "hippasus-records";
 /// Goes up when an older reader would misread a record. New fields alone do not raise it.
@@ -93,6 +93,27 @@ impl Manifest {
             machine,
             sweeps: Vec::new(),
             charts: Vec::new(),
+        }
+    }
+
+    /// The manifest of `case` before anything is measured. `order` is its place in a report.
+    pub fn of(case: &Case, order: usize, method: Method, machine: Machine) -> Self {
+        let describe = |sweep: &Sweep| SweepRecord {
+            info: sweep.info.clone(),
+            series: (sweep.variants.iter())
+                .map(|variant| Series {
+                    name: variant.name.clone(),
+                    peer: variant.peer,
+                    ending: None,
+                })
+                .collect(),
+        };
+        Self {
+            summary: case.summary.into(),
+            order,
+            sweeps: case.sweeps.iter().map(describe).collect(),
+            charts: case.charts.clone(),
+            ..Self::new(case.name, method, machine)
         }
     }
 

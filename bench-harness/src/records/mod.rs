@@ -3,6 +3,8 @@
 //! Measuring writes records; drawing reads only records.
 
 mod folder;
+#[cfg(feature = "cli")]
+pub mod import;
 mod machine;
 mod manifest;
 mod samples;

@@ -6,7 +6,7 @@ use std::time::Duration;
 
 use serde::{Deserialize, Serialize};
 
-use crate::process::Peers;
+use crate::registry::process::Peers;
 
 /// Where the programs are that some variants need.
 #[derive(Clone, Debug)]

@@ -1,8 +1,13 @@
 //! Everything that is made from records: chart files, tables and pages.
 
+pub mod chart;
+pub mod compare;
+mod curves;
 mod page;
+mod statistics;
 mod table;
 mod tables;
+pub mod units;
 
 use std::fs;
 use std::path::{Path, PathBuf};
@@ -10,9 +15,9 @@ use std::path::{Path, PathBuf};
 use radix::cli::{Failure, Output};
 use rayon::prelude::*;
 
+use self::chart::Picture;
 pub use self::table::Table;
 use self::tables::Tables;
-use crate::chart::{self, Picture};
 use crate::records::Records;
 
 /// A kind of output.

@@ -6,7 +6,7 @@ use radix::sheet::escape_markdown;
 use super::table::escape_html;
 use super::{Section, Table};
 use crate::records::{FORMAT_VERSION, Manifest, Stop};
-use crate::units;
+use crate::report::units;
 
 const TITLE: &str = "Hippasus benchmarks";
 const METHOD: [&str; 4] = [

@@ -1,11 +1,11 @@
 //! The tables of a case: values and exponents, speed-ups, phases, crossovers.
 
 use super::Table;
-use crate::curves::{Curve, Curves, Phases};
 use crate::records::{Records, SweepRecord, is_file_name};
 use crate::registry::{Chart, PHASE_PREFIX, Panel, Scale, Statistic, TIME, Unit, View};
-use crate::statistics::{crossover, exponent};
-use crate::units::{self, quantity, three_figures};
+use crate::report::curves::{Curve, Curves, Phases};
+use crate::report::statistics::{crossover, exponent};
+use crate::report::units::{self, quantity, three_figures};
 
 /// As many sizes as fit across a page.
 const SIZES_SHOWN: usize = 5;

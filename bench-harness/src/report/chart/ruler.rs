@@ -3,7 +3,7 @@
 use radix::sheet::superscript;
 
 use crate::registry::{Scale, Unit};
-use crate::units;
+use crate::report::units;
 
 /// Room at each end, as a share of the range, so that no marker sits on the frame.
 const PADDING: f64 = 0.035;

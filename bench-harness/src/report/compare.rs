@@ -2,8 +2,8 @@
 
 use crate::records::{Records, Stop};
 use crate::registry::{TIME, Unit};
-use crate::statistics::{median, ratio_interval};
-use crate::units;
+use crate::report::statistics::{median, ratio_interval};
+use crate::report::units;
 
 /// One point that both sets timed.
 #[derive(Clone, Debug)]

@@ -8,11 +8,11 @@ use radix::cli::{Failure, read_text};
 use serde::Deserialize;
 use serde::de::DeserializeOwned;
 
+use crate::cases;
 use crate::records::{
     Machine, Manifest, Method, Observation, Records, Series, SweepRecord, TrackKey,
 };
 use crate::registry::{Axis, Chart, Figure, Panel, SweepInfo, TIME, Unit, View};
-use crate::{cases, measure};
 
 const MAX_FILE_BYTES: u64 = 1_000_000;
 /// Criterion nests group, function, value and baseline.
@@ -96,7 +96,12 @@ pub fn import(
         });
         let (manifest, sweep) = match known {
             Some((case, sweep)) => (
-                measure::describe(case, method.clone(), machine.clone()),
+                Manifest::of(
+                    case,
+                    cases::order(case.name),
+                    method.clone(),
+                    machine.clone(),
+                ),
                 sweep,
             ),
             None => (foreign(&group_id, method, machine), 0),

@@ -9,10 +9,10 @@ use super::canvas::{Canvas, Drawn, Frame, Pen, Point};
 use super::legend::Symbol;
 use super::ruler::Ruler;
 use super::style::{GREY, INK, Line, Look, Looks, Marker, shade};
-use crate::curves::{Curve, Curves, Phases};
 use crate::records::Stop;
 use crate::registry::{Scale, Tiles, Unit};
-use crate::statistics::Spread;
+use crate::report::curves::{Curve, Curves, Phases};
+use crate::report::statistics::Spread;
 
 pub(super) enum Plot<'a> {
     Lines(Lines<'a>),

@@ -6,9 +6,9 @@ use super::axes::Axes;
 use super::canvas::{Canvas, Drawn, Frame, Pen};
 use super::ruler::Ruler;
 use super::style::{Looks, shade};
-use crate::curves::{Curves, Phases};
 use crate::registry::{Scale, Unit};
-use crate::units;
+use crate::report::curves::{Curves, Phases};
+use crate::report::units;
 
 struct Bar<'a> {
     name: &'a str,

@@ -3,9 +3,9 @@
 use std::collections::BTreeSet;
 
 use super::plots::{Plot, was_stopped};
-use crate::curves::Curve;
 use crate::records::{Ending, Manifest, Series, Stop};
 use crate::registry::{Chart, Statistic, View};
+use crate::report::curves::Curve;
 
 /// Notes on what is absent are always given; the rest only if `captioned`.
 pub(super) fn notes(

@@ -23,9 +23,9 @@ use self::font::Weight;
 use self::legend::{Legend, Symbol};
 use self::plots::{Lines, Plot};
 use self::style::Looks;
-use crate::curves::{Curves, Phases};
 use crate::records::Records;
 use crate::registry::{Chart, Figure, Panel, Scale, View};
+use crate::report::curves::{Curves, Phases};
 
 /// What a chart is sized for.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, clap::ValueEnum)]

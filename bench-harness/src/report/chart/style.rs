@@ -221,7 +221,9 @@ mod tests {
     fn a_name_has_one_colour_everywhere_and_a_chart_has_no_two_alike() {
         let manifests: Vec<Manifest> = crate::cases::all()
             .into_iter()
-            .map(|case| crate::measure::describe(&case, Method::default(), Machine::default()))
+            .map(|case| {
+                crate::records::Manifest::of(&case, 0, Method::default(), Machine::default())
+            })
             .collect();
         let mut colours = std::collections::BTreeMap::new();
         let charts = manifests

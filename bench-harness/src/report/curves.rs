@@ -2,7 +2,7 @@
 
 use crate::records::{Ending, Records, Series, SweepRecord};
 use crate::registry::{PHASE_PREFIX, Panel, Statistic, TIME, Unit, View};
-use crate::statistics::Spread;
+use crate::report::statistics::Spread;
 
 /// One series of a panel.
 #[derive(Clone, Debug)]
