@@ -1,54 +1,14 @@
 //! Algorithms as values.
 
-use std::fmt;
-use std::str::FromStr;
+use numerals::named_enum;
 
 use crate::Error;
 
-macro_rules! algorithms {
-    ($(#[$doc:meta])* $family:ident { $($(#[$meta:meta])* $variant:ident = $name:literal,)+ }) => {
-        $(#[$doc])*
-        #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
-        #[cfg_attr(feature = "cli", derive(clap::ValueEnum))]
-        #[non_exhaustive]
-        pub enum $family {
-            $($(#[$meta])* $variant,)+
-        }
-
-        impl $family {
-            /// All of them.
-            pub const ALL: &[Self] = &[$(Self::$variant),+];
-
-            /// The name that the command and `FromStr` take.
-            pub const fn name(self) -> &'static str {
-                match self {
-                    $(Self::$variant => $name,)+
-                }
-            }
-        }
-
-        impl fmt::Display for $family {
-            fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-                f.pad(self.name())
-            }
-        }
-
-        impl FromStr for $family {
-            type Err = Error;
-
-            fn from_str(name: &str) -> Result<Self, Error> {
-                match name {
-                    $($name => Ok(Self::$variant),)+
-                    _ => Err(Error::UnknownAlgorithm { name: name.into(), known: &[$($name),+] }),
-                }
-            }
-        }
-    };
-}
-
-algorithms! {
+named_enum! {
     /// How to subtract. Both take O(n) digit operations.
-    SubAlgorithm {
+    #[derive(Default)]
+    #[cfg_attr(feature = "cli", derive(clap::ValueEnum))]
+    SubAlgorithm, "algorithm", Error {
         /// Ripple a borrow from the lowest digit up
         #[default]
         Borrow = "borrow",
@@ -57,9 +17,11 @@ algorithms! {
     }
 }
 
-algorithms! {
+named_enum! {
     /// How to multiply n digits by m.
-    MulAlgorithm {
+    #[derive(Default)]
+    #[cfg_attr(feature = "cli", derive(clap::ValueEnum))]
+    MulAlgorithm, "algorithm", Error {
         /// One partial product for each multiplier digit that is not zero; O(nm)
         #[default]
         Rows = "rows",
@@ -70,10 +32,12 @@ algorithms! {
     }
 }
 
-algorithms! {
+named_enum! {
     /// How to find each quotient digit. For a divisor of m digits, `Long` takes O(m) digit
     /// operations for one, and the others O(Bm).
-    DivAlgorithm {
+    #[derive(Default)]
+    #[cfg_attr(feature = "cli", derive(clap::ValueEnum))]
+    DivAlgorithm, "algorithm", Error {
         /// Try B − 1, B − 2, … until the multiple fits
         Trial = "trial",
         /// Raise the digit and compare, then subtract once
@@ -88,9 +52,11 @@ algorithms! {
     }
 }
 
-algorithms! {
+named_enum! {
     /// How to take a whole number to another base. Both take O(n²) digit operations.
-    ConvertAlgorithm {
+    #[derive(Default)]
+    #[cfg_attr(feature = "cli", derive(clap::ValueEnum))]
+    ConvertAlgorithm, "algorithm", Error {
         /// Divide by the new base again and again, working in the old one
         #[default]
         Division = "division",

@@ -55,3 +55,10 @@ pub enum Error {
         known: &'static [&'static str],
     },
 }
+
+impl Error {
+    pub(crate) fn unknown_name(_kind: &str, name: &str, known: &'static [&'static str]) -> Self {
+        let name = name.to_owned();
+        Self::UnknownAlgorithm { name, known }
+    }
+}

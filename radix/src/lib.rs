@@ -32,10 +32,6 @@
 mod add;
 mod algorithm;
 mod alu;
-mod base;
-#[cfg(feature = "cli")]
-#[doc(hidden)]
-pub mod cli;
 mod compare;
 mod convert;
 mod digits;
@@ -43,22 +39,34 @@ mod div;
 mod error;
 mod mul;
 mod observer;
-#[doc(hidden)]
-pub mod sheet;
 mod signed;
 mod spell;
 mod step;
 mod sub;
-pub mod text;
 mod trace;
 
 pub use algorithm::{ConvertAlgorithm, DivAlgorithm, MulAlgorithm, SubAlgorithm};
-pub use base::{Base, BaseError};
 pub use convert::{Expansion, Tail};
 pub use digits::{Digit, Digits};
 pub use error::Error;
+pub use numerals::{Base, BaseError};
 pub use observer::{Counts, Observer, Operation};
-pub use sheet::Format;
 pub use signed::Signed;
 pub use step::{Adjustment, Step};
 pub use trace::Trace;
+pub use worksheet::Format;
+
+#[cfg(feature = "cli")]
+#[doc(hidden)]
+pub use console as cli;
+#[doc(hidden)]
+pub use worksheet as sheet;
+
+/// The reader of typed numerals, whose forms [`numerals`] lists, and the decoders of text files.
+pub mod text {
+    pub use console::{Utf8Reader, decode, decode_vec};
+    pub use numerals::{
+        Comma, Numeral, ParseError, ParseErrorKind, Position, Syntax, is_blank, is_minus, read,
+        read_wide,
+    };
+}

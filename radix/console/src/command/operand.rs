@@ -6,8 +6,9 @@ use std::io::{self, Read};
 use std::path::Path;
 use std::sync::atomic::{AtomicBool, Ordering};
 
+use numerals::{Numeral, ParseError, ParseErrorKind, Syntax};
+
 use super::{Failure, format_bytes};
-use crate::text::{self, Numeral, ParseError, ParseErrorKind, Syntax};
 
 const SHORTEN: &str = "give a shorter input";
 
@@ -53,14 +54,14 @@ impl Operand {
         Failure::Input(format!("{}: {cause}", self.label))
     }
 
-    /// Reads it with [`text::read`]. An ambiguous comma points to the flag `--comma`.
+    /// Reads it with [`numerals::read`]. An ambiguous comma points to the flag `--comma`.
     pub fn numeral(&self, syntax: Syntax) -> Result<Numeral, Failure> {
-        text::read(&self.text, syntax).map_err(|error| self.unreadable(&error))
+        numerals::read(&self.text, syntax).map_err(|error| self.unreadable(&error))
     }
 
-    /// Reads it with [`text::read_wide`].
+    /// Reads it with [`numerals::read_wide`].
     pub fn wide_numeral(&self, syntax: Syntax) -> Result<Numeral<u32>, Failure> {
-        text::read_wide(&self.text, syntax).map_err(|error| self.unreadable(&error))
+        numerals::read_wide(&self.text, syntax).map_err(|error| self.unreadable(&error))
     }
 
     fn unreadable(&self, error: &ParseError) -> Failure {
@@ -81,7 +82,7 @@ pub fn read_text(path: &Path, max_bytes: u64) -> Result<String, Failure> {
 fn read_or_advise(path: &Path, max_bytes: u64, mend: &str) -> Result<String, Failure> {
     static STDIN_USED: AtomicBool = AtomicBool::new(false);
     let unreadable = |error| Failure::Input(format!("cannot read {}: {error}", describe(path)));
-    let (source, size): (Box<dyn Read>, u64) = if path != "-" {
+    let (source, size): (Box<dyn Read>, u64) = if path != Path::new("-") {
         let file = File::open(path).map_err(unreadable)?;
         let size = file.metadata().map_err(unreadable)?.len();
         (Box::new(file), size)
@@ -102,11 +103,11 @@ fn read_or_advise(path: &Path, max_bytes: u64, mend: &str) -> Result<String, Fai
     if bytes.len() as u64 > max_bytes {
         return Err(too_long(describe(path), max_bytes, mend));
     }
-    Ok(text::decode_vec(bytes))
+    Ok(crate::decode_vec(bytes))
 }
 
 fn describe(path: &Path) -> String {
-    if path == "-" {
+    if path == Path::new("-") {
         "standard input".into()
     } else {
         format!("{path:?}")

@@ -106,3 +106,51 @@ impl<R: Read> Read for Utf8Reader<R> {
         Ok(count)
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    /// Hands out one byte at a time, with an interruption before each.
+    struct Trickle<'a>(&'a [u8], bool);
+
+    impl Read for Trickle<'_> {
+        fn read(&mut self, out: &mut [u8]) -> std::io::Result<usize> {
+            self.1 = !self.1;
+            match self.1 {
+                true => Err(std::io::ErrorKind::Interrupted.into()),
+                false => self.0.read(&mut out[..1]),
+            }
+        }
+    }
+
+    #[test]
+    fn every_encoding_gives_the_same_text() {
+        for text in ["12−3\r\n", "7\n"] {
+            for marked in [text.to_owned(), format!("\u{feff}{text}")] {
+                let utf16 =
+                    |bytes: fn(u16) -> [u8; 2]| marked.encode_utf16().flat_map(bytes).collect();
+                for bytes in [
+                    marked.clone().into_bytes(),
+                    utf16(u16::to_le_bytes),
+                    utf16(u16::to_be_bytes),
+                ] {
+                    assert_eq!(decode(&bytes), text);
+                    let trickled = std::io::read_to_string(Utf8Reader::new(Trickle(&bytes, false)));
+                    assert_eq!(trickled.unwrap(), text);
+                    assert_eq!(decode_vec(bytes), text);
+                }
+            }
+        }
+        assert_eq!(decode(b"\x12\x225\0"), "−5");
+        assert_eq!(decode(b"\x22\x12\x005"), "−5");
+        assert_eq!(decode_vec(b"1\xa0000".to_vec()), "1\u{a0}000");
+        assert_eq!(decode(b"\xef\xbb\xbf1\xa0"), "1\u{fffd}");
+        assert_eq!(decode(b"1\0\0\xd8"), "1\u{fffd}");
+        let long = "−1\n".repeat(50_000);
+        assert_eq!(
+            std::io::read_to_string(Utf8Reader::new(long.as_bytes())).unwrap(),
+            long
+        );
+    }
+}

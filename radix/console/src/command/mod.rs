@@ -1,4 +1,4 @@
-//! What all Hippasus commands share. Not a stable interface.
+//! From the command line to the exit status.
 
 mod arguments;
 mod count;

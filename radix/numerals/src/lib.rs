@@ -1,14 +1,13 @@
-//! The reader of typed numerals that all Hippasus commands share.
+//! Bases, and the reader of typed numerals that all Hippasus commands share.
 //!
 //! ```
-//! use radix::Base;
-//! use radix::text::{self, Syntax};
+//! use numerals::{Base, Syntax};
 //!
-//! let numeral = text::read("−1 234,5e-2", Syntax::fractional(Base::DECIMAL))?;
+//! let numeral = numerals::read("−1 234,5e-2", Syntax::fractional(Base::DECIMAL))?;
 //! assert!(numeral.is_negative());
 //! assert_eq!(numeral.digits(), [1, 2, 3, 4, 5]);
 //! assert_eq!(numeral.scale(), -3); // −12345 × 10⁻³
-//! # Ok::<(), text::ParseError>(())
+//! # Ok::<(), numerals::ParseError>(())
 //! ```
 //!
 //! | Part | Forms |
@@ -21,18 +20,18 @@
 //! | point | `.` or `,`; see [`Comma`] |
 //! | exponent | `e-3`, in base 10 |
 //! | repeating part | `0.1(6)` |
+#![forbid(unsafe_code)]
 
-mod decode;
+mod base;
 mod error;
 mod marks;
+mod names;
 mod scan;
 #[cfg(test)]
 mod tests;
 
-pub use decode::{Utf8Reader, decode, decode_vec};
+pub use base::{Base, BaseError};
 pub use error::{ParseError, ParseErrorKind, Position};
-
-use crate::Base;
 
 /// What a comma in a numeral means.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]

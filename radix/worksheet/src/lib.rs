@@ -2,6 +2,7 @@
 //!
 //! All strings are plain text, and each format escapes them. Unicode such as `−`, `×`, `≤`, `β`,
 //! `B²` and `a₁` becomes proper LaTeX.
+#![forbid(unsafe_code)]
 
 mod json;
 mod latex;

@@ -1,7 +1,6 @@
 //! Counts as people type them.
 
-use crate::Base;
-use crate::text::{self, Comma, Syntax};
+use numerals::{Base, Comma, Syntax};
 
 /// Reads `1000000`, `1_000_000`, `1,000,000`, `1e6`, `10^6`, `1M` or `2.5k`. A clap value parser.
 pub fn parse_count(typed: &str) -> Result<u64, String> {
@@ -33,7 +32,7 @@ fn scaled(typed: &str) -> Result<u64, String> {
     // A bare count is whole, so 1,500 has one reading; 1,500k has two.
     let bare = suffix_power == 0 && !number.contains(['e', 'E']);
     let comma = if bare { Comma::Thousands } else { Comma::Auto };
-    let numeral = text::read(number, Syntax::fractional(Base::DECIMAL).comma(comma))
+    let numeral = numerals::read(number, Syntax::fractional(Base::DECIMAL).comma(comma))
         .map_err(|error| format!("{error} (counts look like 1000000, 1e6 or 1M)"))?;
     if bare && numeral.fraction_len() == 3 {
         return Err("a point before three digits is ambiguous; write a count without it".into());

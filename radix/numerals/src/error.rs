@@ -19,7 +19,10 @@ pub struct Position {
 impl Position {
     /// Finds the line and column of a byte offset. Lines end in LF, CRLF or CR.
     pub fn locate(text: &str, offset: usize) -> Self {
-        let offset = text.floor_char_boundary(offset);
+        let mut offset = offset.min(text.len());
+        while !text.is_char_boundary(offset) {
+            offset -= 1;
+        }
         let before = text[..offset].trim_start_matches('\u{feff}');
         let breaks = before.matches(['\n', '\r']).count() - before.matches("\r\n").count();
         let line_start = before.rfind(['\n', '\r']).map_or(0, |at| at + 1);

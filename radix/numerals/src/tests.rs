@@ -1,5 +1,3 @@
-use std::io::Read;
-
 use super::*;
 
 fn base(base: u64) -> Base {
@@ -10,7 +8,12 @@ fn base(base: u64) -> Base {
 fn shown(text: &str, syntax: Syntax) -> String {
     let numeral = read_wide(text, syntax).unwrap_or_else(|error| panic!("{text:?}: {error}"));
     let sign = if numeral.is_negative() { "-" } else { "" };
-    let digits = crate::spell::sequence(numeral.base(), numeral.digits().iter().copied());
+    let digits = numeral.digits().iter();
+    let digits: String = if numeral.base().is_alphanumeric() {
+        digits.flat_map(|&d| char::from_digit(d, 36)).collect()
+    } else {
+        digits.map(u32::to_string).collect::<Vec<_>>().join(":")
+    };
     format!("{sign}{digits}@{} in {}", numeral.scale(), numeral.base())
 }
 
@@ -201,47 +204,5 @@ fn wide_digits_are_joined_by_colons() {
     assert_eq!(
         read("1", Syntax::integer(base(257))).unwrap_err().kind(),
         &ParseErrorKind::BaseTooWide
-    );
-}
-
-/// Hands out one byte at a time, with an interruption before each.
-struct Trickle<'a>(&'a [u8], bool);
-
-impl Read for Trickle<'_> {
-    fn read(&mut self, out: &mut [u8]) -> std::io::Result<usize> {
-        self.1 = !self.1;
-        match self.1 {
-            true => Err(std::io::ErrorKind::Interrupted.into()),
-            false => self.0.read(&mut out[..1]),
-        }
-    }
-}
-
-#[test]
-fn every_encoding_gives_the_same_text() {
-    for text in ["12−3\r\n", "7\n"] {
-        for marked in [text.to_owned(), format!("\u{feff}{text}")] {
-            let utf16 = |bytes: fn(u16) -> [u8; 2]| marked.encode_utf16().flat_map(bytes).collect();
-            for bytes in [
-                marked.clone().into_bytes(),
-                utf16(u16::to_le_bytes),
-                utf16(u16::to_be_bytes),
-            ] {
-                assert_eq!(decode(&bytes), text);
-                let trickled = std::io::read_to_string(Utf8Reader::new(Trickle(&bytes, false)));
-                assert_eq!(trickled.unwrap(), text);
-                assert_eq!(decode_vec(bytes), text);
-            }
-        }
-    }
-    assert_eq!(decode(b"\x12\x225\0"), "−5");
-    assert_eq!(decode(b"\x22\x12\x005"), "−5");
-    assert_eq!(decode_vec(b"1\xa0000".to_vec()), "1\u{a0}000");
-    assert_eq!(decode(b"\xef\xbb\xbf1\xa0"), "1\u{fffd}");
-    assert_eq!(decode(b"1\0\0\xd8"), "1\u{fffd}");
-    let long = "−1\n".repeat(50_000);
-    assert_eq!(
-        std::io::read_to_string(Utf8Reader::new(long.as_bytes())).unwrap(),
-        long
     );
 }

@@ -30,7 +30,7 @@ impl Output {
     ///
     /// Call it before the work: it fails now if the file cannot be written, and leaves no trace.
     pub fn new(path: Option<&Path>) -> Result<Self, Failure> {
-        let Some(path) = path.filter(|path| *path != "-") else {
+        let Some(path) = path.filter(|path| *path != Path::new("-")) else {
             return Ok(Self::stdout());
         };
         Target::find(path)

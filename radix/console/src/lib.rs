@@ -1,0 +1,12 @@
+//! What all Hippasus commands share. Not a stable interface.
+//!
+//! Without the feature `cli` it holds only the decoders of text files.
+#![forbid(unsafe_code)]
+
+#[cfg(feature = "cli")]
+mod command;
+mod encoding;
+
+#[cfg(feature = "cli")]
+pub use command::*;
+pub use encoding::{Utf8Reader, decode, decode_vec};
