@@ -30,8 +30,8 @@ pub(crate) const fn mul<R: LimbRadix>(isa: Isa) -> MulThresholds {
         (Isa::Avx512, false) => (16, NEVER, 80),
         (Isa::Avx2, true) => (25, 83, 117),
         (Isa::Avx2, false) => (15, NEVER, 110),
-        (Isa::Portable, true) => (NEVER, 25, 340),
-        (Isa::Portable, false) => (NEVER, 90, 226),
+        (_, true) => (NEVER, 25, 340),
+        (_, false) => (NEVER, 90, 226),
     };
     MulThresholds {
         simd_schoolbook,
@@ -70,8 +70,8 @@ pub(crate) const fn div<R: LimbRadix>(isa: Isa) -> DivThresholds {
         (Isa::Avx512, false) => (28, 110, 64),
         (Isa::Avx2, true) => (38, 340, 120),
         (Isa::Avx2, false) => (28, 170, 80),
-        (Isa::Portable, true) => (42, 780, 400),
-        (Isa::Portable, false) => (28, 450, 300),
+        (_, true) => (42, 780, 400),
+        (_, false) => (28, 450, 300),
     };
     DivThresholds {
         recursive,
@@ -85,7 +85,7 @@ pub(crate) const fn join(isa: Isa) -> usize {
     match isa {
         Isa::Avx512 => 80,
         Isa::Avx2 => 200,
-        Isa::Portable => 280,
+        _ => 280,
     }
 }
 
