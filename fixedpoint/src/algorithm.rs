@@ -1,58 +1,18 @@
 //! Algorithms as values: a caller names one and gets that one, all the way down.
 
-/// Declares an enum whose variants have stable names, for flags and records.
+use crate::Error;
+
+/// [`numerals::named_enum`] with this crate's error.
 macro_rules! named_enum {
-    (
-        $(#[$meta:meta])*
-        $name:ident, $kind:literal { $($(#[$variant_meta:meta])* $variant:ident = $text:literal,)+ }
-    ) => {
-        $(#[$meta])*
-        #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-        #[non_exhaustive]
-        pub enum $name {
-            $($(#[$variant_meta])* $variant,)+
-        }
-
-        impl $name {
-            /// Every variant.
-            pub const ALL: &'static [Self] = &[$(Self::$variant),+];
-
-            /// The name that commands and records use.
-            #[must_use]
-            pub const fn name(self) -> &'static str {
-                match self {
-                    $(Self::$variant => $text,)+
-                }
-            }
-        }
-
-        impl std::fmt::Display for $name {
-            fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
-                f.pad(self.name())
-            }
-        }
-
-        impl std::str::FromStr for $name {
-            type Err = $crate::Error;
-
-            fn from_str(text: &str) -> Result<Self, Self::Err> {
-                match text {
-                    $($text => Ok(Self::$variant),)+
-                    _ => Err($crate::Error::UnknownName {
-                        kind: $kind,
-                        name: text.to_owned(),
-                        known: &[$($text),+],
-                    }),
-                }
-            }
-        }
+    ($(#[$meta:meta])* $name:ident, $kind:literal $members:tt) => {
+        numerals::named_enum! { $(#[$meta])* $name, $kind, $crate::Error $members }
     };
 }
 pub(crate) use named_enum;
 
-named_enum! {
+numerals::named_enum! {
     /// How to add and subtract.
-    AddAlgorithm, "addition algorithm" {
+    AddAlgorithm, "addition algorithm", Error {
         /// The fastest for the length.
         Auto = "auto",
         /// One limb at a time, rippling the carry.
@@ -62,9 +22,9 @@ named_enum! {
     }
 }
 
-named_enum! {
+numerals::named_enum! {
     /// How to multiply and square.
-    MulAlgorithm, "multiplication algorithm" {
+    MulAlgorithm, "multiplication algorithm", Error {
         /// The fastest for the lengths.
         Auto = "auto",
         /// Halve one operand and double the other: one addition a bit.
@@ -80,9 +40,9 @@ named_enum! {
     }
 }
 
-named_enum! {
+numerals::named_enum! {
     /// How to divide.
-    DivAlgorithm, "division algorithm" {
+    DivAlgorithm, "division algorithm", Error {
         /// The fastest for the lengths.
         Auto = "auto",
         /// One quotient bit at a time: double, compare, subtract.
@@ -96,9 +56,9 @@ named_enum! {
     }
 }
 
-named_enum! {
+numerals::named_enum! {
     /// How to convert between bases.
-    ConvertAlgorithm, "conversion algorithm" {
+    ConvertAlgorithm, "conversion algorithm", Error {
         /// The fastest for the length.
         Auto = "auto",
         /// Repeated division one way and Horner's rule the other, O(n²).

@@ -98,6 +98,15 @@ pub enum Error {
 }
 
 impl Error {
+    pub(crate) fn unknown_name(
+        kind: &'static str,
+        name: &str,
+        known: &'static [&'static str],
+    ) -> Self {
+        let name = name.to_owned();
+        Self::UnknownName { kind, name, known }
+    }
+
     /// How an operator, which has nowhere to return an error, reports one.
     #[cold]
     #[track_caller]

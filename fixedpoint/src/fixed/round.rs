@@ -3,12 +3,11 @@
 //! Every inexact operation finds the whole part of its magnitude and where the rest lies against
 //! one half. Both are exact, so there are no guard digits and nothing to retry.
 
-use crate::algorithm::named_enum;
 use crate::natural::check_size;
 use crate::{Engine, Error, IntegerIn, LimbRadix, NaturalIn};
 use std::cmp::Ordering;
 
-named_enum! {
+numerals::named_enum! {
     /// Which neighbour a result becomes when it falls between two.
     ///
     /// | Mode | 2.5 | 3.5 | 2.4 | −2.5 | −2.6 |
@@ -19,7 +18,7 @@ named_enum! {
     /// | `ceil` | 3 | 4 | 3 | −2 | −2 |
     /// | `half-even` | 2 | 4 | 2 | −2 | −3 |
     /// | `half-away` | 3 | 4 | 2 | −3 | −3 |
-    Round, "rounding mode" {
+    Round, "rounding mode", Error {
         /// The one nearer to zero: further digits are cut off.
         TowardZero = "toward-zero",
         /// The one farther from zero.

@@ -2,7 +2,7 @@
 
 use super::{FixedIn, Round};
 use crate::error::OrPanic;
-use crate::forward::{balanced_product, forward_operator, operator};
+use crate::impl_macros::{balanced_product, forward_operator, operator};
 use crate::{IntegerIn, LimbRadix, NaturalIn};
 use num_traits::{
     CheckedAdd, CheckedMul, CheckedSub, ConstOne, ConstZero, FromPrimitive, One, ToPrimitive, Zero,

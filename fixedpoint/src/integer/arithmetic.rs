@@ -2,7 +2,7 @@
 
 use super::IntegerIn;
 use crate::error::OrPanic;
-use crate::forward::{forward_arithmetic, operator};
+use crate::impl_macros::{forward_arithmetic, operator};
 use crate::{Engine, Error, LimbRadix};
 use std::ops::{
     Add, AddAssign, Div, DivAssign, Mul, MulAssign, Neg, Rem, RemAssign, Sub, SubAssign,

@@ -4,7 +4,7 @@
 
 use super::Integer;
 use crate::error::OrPanic;
-use crate::forward::forward_bit_operators;
+use crate::impl_macros::forward_bit_operators;
 use crate::{Binary, Error, Limb, Natural, limbs};
 use std::ops::Not;
 

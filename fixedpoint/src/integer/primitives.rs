@@ -23,7 +23,7 @@ macro_rules! from_primitives {
 }
 
 from_primitives!(bool u8 u16 u32 u64 u128 usize; i8 i16 i32 i64 i128 isize);
-crate::forward::try_into_primitives!(IntegerIn);
+crate::impl_macros::try_into_primitives!(IntegerIn);
 
 impl<R: LimbRadix> ToPrimitive for IntegerIn<R> {
     #[inline]

@@ -2,7 +2,7 @@
 
 use super::IntegerIn;
 use crate::LimbRadix;
-use crate::forward::shared_traits;
+use crate::impl_macros::shared_traits;
 use num_traits::{CheckedNeg, CheckedSub, Euclid, Signed};
 
 shared_traits!(IntegerIn);

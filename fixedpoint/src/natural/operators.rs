@@ -1,7 +1,7 @@
 //! The arithmetic operators of natural numbers.
 
 use super::NaturalIn;
-use crate::forward::{forward_arithmetic, operator};
+use crate::impl_macros::{forward_arithmetic, operator};
 use crate::{Engine, LimbRadix};
 use std::ops::{Add, AddAssign, Div, DivAssign, Mul, MulAssign, Rem, RemAssign, Sub, SubAssign};
 

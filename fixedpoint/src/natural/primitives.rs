@@ -111,4 +111,4 @@ macro_rules! from_signed {
 
 from_unsigned!(bool u8 u16 u32 u64 usize);
 from_signed!(i8 i16 i32 i64 i128 isize);
-crate::forward::try_into_primitives!(NaturalIn);
+crate::impl_macros::try_into_primitives!(NaturalIn);

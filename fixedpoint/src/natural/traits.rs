@@ -2,7 +2,7 @@
 
 use super::{Natural, NaturalIn};
 use crate::LimbRadix;
-use crate::forward::shared_traits;
+use crate::impl_macros::shared_traits;
 use num_traits::{CheckedSub, Euclid, FromBytes, ToBytes, Unsigned};
 
 shared_traits!(NaturalIn);

@@ -144,7 +144,7 @@ pub(crate) use forward_formats;
 /// Derives `TryFrom` for each primitive integer from `ToPrimitive`.
 macro_rules! try_into_primitives {
     ($number:ident) => {
-        $crate::forward::try_into_primitives!($number:
+        $crate::impl_macros::try_into_primitives!($number:
             u8 to_u8, u16 to_u16, u32 to_u32, u64 to_u64, u128 to_u128, usize to_usize,
             i8 to_i8, i16 to_i16, i32 to_i32, i64 to_i64, i128 to_i128, isize to_isize);
     };

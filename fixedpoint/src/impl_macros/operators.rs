@@ -39,7 +39,7 @@ macro_rules! forward_operator {
             #[inline]
             #[track_caller]
             fn $method(self, rhs: $type) -> $type {
-                $crate::forward::forward_operator!(@reversed self $method rhs $($commutative)?)
+                $crate::impl_macros::forward_operator!(@reversed self $method rhs $($commutative)?)
             }
         }
     };
@@ -72,13 +72,13 @@ macro_rules! forward_arithmetic {
         {
             fn product<I: Iterator<Item = T>>(factors: I) -> Self {
                 let len = |part: &Self| part.limbs().len();
-                $crate::forward::balanced_product(factors, Self::ONE, len, |a, b| a * b)
+                $crate::impl_macros::balanced_product(factors, Self::ONE, len, |a, b| a * b)
             }
         }
     };
     (@each $number:ident, $trait:ident $method:ident,
         $assign_trait:ident $assign:ident $($commutative:ident)?: $($primitive:ty)+) => {
-        $crate::forward::forward_operator!(
+        $crate::impl_macros::forward_operator!(
             [R: LimbRadix] $number<R>, $trait $method, $assign_trait $assign $(, $commutative)?
         );
         $(
@@ -148,7 +148,7 @@ macro_rules! forward_bit_operators {
     ($type:ty) => {
         const _: () = {
             use std::ops::{BitAnd, BitAndAssign, BitOr, BitOrAssign, BitXor, BitXorAssign};
-            use $crate::forward::forward_shifts;
+            use $crate::impl_macros::forward_shifts;
 
             forward_bit_operators!($type, BitAnd bitand, BitAndAssign bitand_assign);
             forward_bit_operators!($type, BitOr bitor, BitOrAssign bitor_assign);
@@ -173,7 +173,7 @@ macro_rules! forward_bit_operators {
             }
         }
 
-        $crate::forward::forward_operator!([] $type, $trait $method, $assign_trait $assign, commutative);
+        $crate::impl_macros::forward_operator!([] $type, $trait $method, $assign_trait $assign, commutative);
     };
 }
 pub(crate) use forward_bit_operators;
@@ -195,7 +195,7 @@ macro_rules! forward_shifts {
             #[inline]
             #[track_caller]
             fn $method(self, count: $count) -> $type {
-                self.$work($crate::forward::shift_count(count))
+                self.$work($crate::impl_macros::shift_count(count))
             }
         }
 
@@ -205,7 +205,7 @@ macro_rules! forward_shifts {
             #[inline]
             #[track_caller]
             fn $method(mut self, count: $count) -> $type {
-                self.$work_in_place($crate::forward::shift_count(count));
+                self.$work_in_place($crate::impl_macros::shift_count(count));
                 self
             }
         }
@@ -214,7 +214,7 @@ macro_rules! forward_shifts {
             #[inline]
             #[track_caller]
             fn $assign(&mut self, count: $count) {
-                self.$work_in_place($crate::forward::shift_count(count));
+                self.$work_in_place($crate::impl_macros::shift_count(count));
             }
         }
     };
