@@ -22,6 +22,13 @@ impl Isa {
         Cpu::best().isa()
     }
 
+    /// Whether this build has the instruction set's kernels, whatever CPU runs it. Those of
+    /// another architecture are not native.
+    #[must_use]
+    pub fn is_native(self) -> bool {
+        Cpu::NATIVE.contains(&self)
+    }
+
     /// Whether this CPU has the instruction set, and this build has its kernels.
     #[must_use]
     pub fn is_supported(self) -> bool {

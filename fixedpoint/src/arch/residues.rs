@@ -1,12 +1,12 @@
 //! What the transform asks of a back end: lazy arithmetic on vectors of residues.
 //!
-//! A residue is of *class k* if its magnitude is at most `k·p`. The x86 back ends take at most
+//! A residue is of *class k* if its magnitude is at most `k·p`. The vector back ends take at most
 //! class 8, and the transform's schedule of reductions is made to keep that bound.
 //!
 //! | Back end | Holds a residue as | A product is of class |
 //! |---|---|---|
 //! | AVX-512 | the low 52 bits of a lane, unsigned | 2 |
-//! | AVX2 | a signed double | 0.625 |
+//! | AVX2, NEON | a signed double | 0.625 |
 //! | portable | an `i64`, which has room for class 512 | 1.1 |
 
 use super::{Backend, Modulus};
@@ -128,7 +128,7 @@ pub(crate) struct Weights {
     /// `p₀`, then the low and high digit of `p₀p₁`.
     pub values: [u64; 3],
     /// Each value times `2^52 / BASE`, rounded down.
-    #[cfg(all(target_arch = "x86_64", not(hippasus_portable)))]
+    #[allow(dead_code, reason = "only AVX-512 reads them")]
     pub fractions: [u64; 3],
 }
 
@@ -138,7 +138,6 @@ impl Weights {
         let (first, low, high) = (p0 as u128, product % R::BASE, product / R::BASE);
         Self {
             values: [first as u64, low as u64, high as u64],
-            #[cfg(all(target_arch = "x86_64", not(hippasus_portable)))]
             fractions: [
                 ((first << 52) / R::BASE) as u64,
                 ((low << 52) / R::BASE) as u64,

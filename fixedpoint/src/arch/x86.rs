@@ -1,54 +1,54 @@
-//! Declares a capability token and its intrinsics.
+//! x86-64: the AVX2 and AVX-512 back ends, and what they share.
 
-/// One list of features serves both detection and code generation, so they cannot disagree.
-/// Only intrinsics that take no pointer, and that those features cover, may be listed.
-macro_rules! token {
-    (
-        $(#[$meta:meta])*
-        struct $token:ident: $($feature:tt),+;
-        $(fn $name:ident $(<const $imm:ident: $imm_type:ty>)? ($($arg:ident: $type:ty),*) -> $result:ty = $intrinsic:ident;)*
-    ) => {
-        $(#[$meta])*
-        #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-        pub(crate) struct $token(());
-
-        impl $token {
-            pub(super) fn detect() -> Option<Self> {
-                ($(std::arch::is_x86_feature_detected!($feature))&&+).then_some(Self(()))
-            }
-
-            $(
-                #[inline(always)]
-                #[allow(unsafe_code)]
-                fn $name $(<const $imm: $imm_type>)? (self, $($arg: $type),*) -> $result {
-                    // SAFETY: the intrinsic touches only registers, and `self` exists only if
-                    // `detect` found the features that it needs.
-                    unsafe { std::arch::x86_64::$intrinsic $(::<$imm>)? ($($arg),*) }
-                }
-            )*
+/// The methods of [`Lanes`] that differ only in the width of the token's intrinsics.
+macro_rules! common_lanes {
+    () => {
+        #[inline(always)]
+        fn splat(self, limb: $crate::Limb) -> Self::Vector {
+            self.broadcast(limb as i64)
         }
 
-        impl $crate::arch::Backend for $token {
-            #[inline(always)]
-            #[allow(unsafe_code)]
-            fn vectorize<T>(self, work: impl FnOnce() -> T) -> T {
-                $(#[target_feature(enable = $feature)])+
-                fn enabled<T>(work: impl FnOnce() -> T) -> T {
-                    work()
-                }
-                // SAFETY: `self` exists only if `detect` found every feature enabled here.
-                unsafe { enabled(work) }
-            }
+        #[inline(always)]
+        fn add(self, a: Self::Vector, b: Self::Vector) -> Self::Vector {
+            self.plus(a, b)
+        }
 
-            #[inline(always)]
-            #[allow(unsafe_code)]
-            fn prefetch<T>(self, data: &[T]) {
-                use std::arch::x86_64::{_MM_HINT_T1, _mm_prefetch};
-                for line in data.chunks(64usize.div_ceil(size_of::<T>())) {
-                    // SAFETY: every x86-64 CPU has the instruction, and it reads nothing.
-                    unsafe { _mm_prefetch::<_MM_HINT_T1>(line.as_ptr().cast()) };
-                }
-            }
+        #[inline(always)]
+        fn sub(self, a: Self::Vector, b: Self::Vector) -> Self::Vector {
+            self.minus(a, b)
+        }
+
+        #[inline(always)]
+        fn mul_halves(self, halves: &[u32], factor: u32) -> Self::Vector {
+            let halves = bytemuck::pod_read_unaligned(bytemuck::cast_slice(&halves[..Self::LANES]));
+            self.mul_32(self.widen(halves), self.broadcast_half(factor as i32))
+        }
+
+        #[inline(always)]
+        fn high_halves(self, a: Self::Vector) -> Self::Vector {
+            self.shr::<32>(a)
         }
     };
 }
+
+mod avx2;
+mod avx512;
+mod doubles;
+
+use super::Lanes;
+use avx2::Avx2;
+use avx512::Avx512;
+pub(super) use std::arch::{is_x86_feature_detected as is_detected, x86_64 as intrinsics};
+
+backends!(Avx512, Avx2);
+
+#[inline(always)]
+#[allow(unsafe_code)]
+pub(super) fn prefetch_line<T>(line: &[T]) {
+    use intrinsics::{_MM_HINT_T1, _mm_prefetch};
+    // SAFETY: every x86-64 CPU has the instruction, and it reads nothing.
+    unsafe { _mm_prefetch::<_MM_HINT_T1>(line.as_ptr().cast()) };
+}
+
+impl super::Kernels for Avx2 {}
+impl super::Kernels for Avx512 {}

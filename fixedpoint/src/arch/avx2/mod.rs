@@ -1,12 +1,11 @@
 //! The AVX2 and FMA back end.
 
-mod residues;
-
-use super::Lanes;
-use super::portable::lane_mask;
-use crate::Limb;
+use super::doubles::Doubles;
+use crate::arch::portable::lane_mask;
+use crate::arch::{Lanes, MODULUS_BITS};
+use crate::{Isa, Limb};
 use bytemuck::cast;
-use std::arch::x86_64::{__m128i, __m256d as D, __m256i as V};
+use std::arch::x86_64::{__m128i, __m256d as D, __m256i as V, _CMP_LT_OQ};
 
 token! {
     /// Proof that the CPU has AVX2, FMA and BMI2.
@@ -23,12 +22,7 @@ token! {
     fn top_bits(a: D) -> i32 = _mm256_movemask_pd;
     fn widen(a: __m128i) -> V = _mm256_cvtepu32_epi64;
     fn mul_32(a: V, b: V) -> V = _mm256_mul_epu32;
-    fn float(a: f64) -> D = _mm256_set1_pd;
-    fn fadd(a: D, b: D) -> D = _mm256_add_pd;
-    fn fsub(a: D, b: D) -> D = _mm256_sub_pd;
-    fn fmul(a: D, b: D) -> D = _mm256_mul_pd;
     fn mul_add(a: D, b: D, c: D) -> D = _mm256_fmadd_pd;
-    fn mul_sub(a: D, b: D, c: D) -> D = _mm256_fmsub_pd;
     fn neg_mul_add(a: D, b: D, c: D) -> D = _mm256_fnmadd_pd;
     fn compare<const HOW: i32>(a: D, b: D) -> D = _mm256_cmp_pd;
 }
@@ -36,20 +30,7 @@ token! {
 impl Lanes for Avx2 {
     type Vector = V;
 
-    #[inline(always)]
-    fn splat(self, limb: Limb) -> V {
-        self.broadcast(limb as i64)
-    }
-
-    #[inline(always)]
-    fn add(self, a: V, b: V) -> V {
-        self.plus(a, b)
-    }
-
-    #[inline(always)]
-    fn sub(self, a: V, b: V) -> V {
-        self.minus(a, b)
-    }
+    common_lanes!();
 
     /// AVX2 compares only signed lanes; flipping the top bits turns that into unsigned order.
     #[inline(always)]
@@ -69,15 +50,41 @@ impl Lanes for Avx2 {
     fn add_where(self, a: V, mask: u32, limb: Limb) -> V {
         self.plus(a, self.and(cast(lane_mask(mask)), self.splat(limb)))
     }
+}
 
-    #[inline(always)]
-    fn mul_halves(self, halves: &[u32], factor: u32) -> V {
-        let halves = bytemuck::pod_read_unaligned(bytemuck::cast_slice(&halves[..4]));
-        self.mul_32(self.widen(halves), self.broadcast_half(factor as i32))
+impl Doubles for Avx2 {
+    type Vector = D;
+    const ISA: Isa = Isa::Avx2;
+
+    intrinsics! {
+        fn float(a: f64) -> D = _mm256_set1_pd;
+        fn fadd(a: D, b: D) -> D = _mm256_add_pd;
+        fn fsub(a: D, b: D) -> D = _mm256_sub_pd;
+        fn fmul(a: D, b: D) -> D = _mm256_mul_pd;
+        fn toggle(a: D, b: D) -> D = _mm256_xor_pd;
     }
 
     #[inline(always)]
-    fn high_halves(self, a: V) -> V {
-        self.shr::<32>(a)
+    fn add_product(self, sum: D, a: D, b: D) -> D {
+        self.mul_add(a, b, sum)
+    }
+
+    #[inline(always)]
+    fn sub_product(self, sum: D, a: D, b: D) -> D {
+        self.neg_mul_add(a, b, sum)
+    }
+
+    #[inline(always)]
+    fn where_negative(self, a: D, value: D) -> D {
+        let negative = self.compare::<_CMP_LT_OQ>(a, self.float(0.0));
+        cast(self.and(cast(negative), cast(value)))
+    }
+
+    #[inline(always)]
+    fn folded(self, limbs: &[Limb], gap: u32) -> D {
+        let limbs = self.load(limbs);
+        let top = self.shr::<{ MODULUS_BITS as i32 }>(limbs);
+        let low = self.and(limbs, self.splat((1 << MODULUS_BITS) - 1));
+        cast(self.plus(low, self.mul_32(top, self.splat(gap.into()))))
     }
 }

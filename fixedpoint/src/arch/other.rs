@@ -1,0 +1,3 @@
+//! A processor that has no kernels of its own.
+
+backends!();
