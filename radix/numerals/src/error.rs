@@ -3,6 +3,11 @@
 use std::fmt;
 
 use crate::Base;
+use crate::characters::{is_minus, is_raised, is_slash, is_times};
+use crate::formula::MAX_PARTS;
+
+/// A cause, and its byte offset in the text that was scanned.
+pub(crate) type Fault = (ParseErrorKind, usize);
 
 /// A place in a text.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -58,7 +63,7 @@ pub enum ParseErrorKind {
     },
     /// A character has no meaning here.
     Unexpected(char),
-    /// A prefix names this base, and another was asked for.
+    /// A prefix or subscript names this base, and another was asked for.
     OtherBase(Base),
     /// A whole number was expected.
     Fraction,
@@ -81,6 +86,20 @@ pub enum ParseErrorKind {
     Repeating,
     /// [`read`](super::read) was given a base above 256.
     BaseTooWide,
+    /// Several dots stand where separators of thousands would, and no comma is the point.
+    DottedThousands,
+    /// A subscript names no base that can be read.
+    Subscript,
+    /// A parenthesis is not closed.
+    Unclosed,
+    /// Two numbers of a calculation have only a space between them.
+    MissingOperator,
+    /// A quotient is divided again, as in a date.
+    SecondSlash,
+    /// A calculation has more than one line.
+    FormulaLines,
+    /// A calculation has too many parts.
+    FormulaLength,
 }
 
 /// A numeral that could not be read. It prints as cause, position and mend.
@@ -104,6 +123,11 @@ impl ParseError {
     }
 }
 
+/// Whether to remove `c` would join two numbers or change a value, which is no mend.
+fn joins_numbers(c: char) -> bool {
+    "+^:;|=%!()".contains(c) || is_minus(c) || is_times(c) || is_slash(c) || is_raised(c)
+}
+
 impl std::error::Error for ParseError {}
 
 impl fmt::Display for ParseError {
@@ -119,13 +143,17 @@ impl fmt::Display for ParseError {
                     None => write!(f, "join 0 to {} by colons, as in 12:0:35", base.max_digit()),
                 }
             }
+            Unexpected(c) if joins_numbers(*c) => write!(
+                f,
+                "unexpected {c:?} at {at}; give one number, written out in digits"
+            ),
             Unexpected(c) => write!(
                 f,
                 "unexpected {c:?} at {at}; remove it or put a digit there"
             ),
             OtherBase(base) => write!(
                 f,
-                "the prefix at {at} means base {base}; remove it or choose that base"
+                "the prefix or subscript at {at} means base {base}; remove it or choose that base"
             ),
             Fraction => write!(f, "a fraction starts at {at}; give a whole number"),
             SecondPoint => write!(f, "a second point stands at {at}; keep only one"),
@@ -151,6 +179,34 @@ impl fmt::Display for ParseError {
                 "the repeating part at {at} is empty or not closed; write it as in 0.1(6)"
             ),
             BaseTooWide => write!(f, "digits above base 256 do not fit a byte; use read_wide"),
+            DottedThousands => write!(
+                f,
+                "a second point stands at {at}; if the dots part thousands, remove them"
+            ),
+            Subscript => write!(
+                f,
+                "the subscript at {at} is no base that can be read here; give one from 2 to 36"
+            ),
+            Unclosed => write!(
+                f,
+                "the parenthesis at {at} is not closed where its calculation ends"
+            ),
+            MissingOperator => write!(
+                f,
+                "a space parts two numbers at {at}; put an operator between them, as in 1+1/2"
+            ),
+            SecondSlash => write!(
+                f,
+                "a second '/' stands at {at}; if this is no date, use parentheses: (1/2)/3"
+            ),
+            FormulaLines => write!(
+                f,
+                "a line ends at {at} and more follows; give one number, or one calculation on one line"
+            ),
+            FormulaLength => write!(
+                f,
+                "the calculation is too long at {at}; the limit is {MAX_PARTS} parts"
+            ),
         }
     }
 }

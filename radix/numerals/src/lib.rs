@@ -14,24 +14,35 @@
 //! |---|---|
 //! | sign | `+`, `-`, `−` |
 //! | prefix | `0x`, `0o`, `0b`, unless that letter is a digit of the base |
-//! | digits to base 36 | `0`–`9`, then letters in either case |
+//! | subscript | `1011₂`, `(ff)₁₆`: the base, in decimal |
+//! | digits to base 36 | `0`–`9`, then letters in either case; full-width ones too, see [`fold_char`] |
 //! | digits above base 36 | decimal numbers joined by colons: `12:0:59` |
-//! | between digits | `_`, `'`, any space, line breaks, `\` before a line break, thousands commas |
+//! | between digits | `_`, `'`, any space, line breaks, `\` before a line break, thousands commas, direction marks |
 //! | point | `.` or `,`; see [`Comma`] |
-//! | exponent | `e-3`, in base 10 |
+//! | exponent | `e-3`, `D-3`, `×10^-3` or `×10⁻³` in base 10; `p-3`, a power of 2, in base 16 |
 //! | repeating part | `0.1(6)` |
+//!
+//! [`read_formula`] also takes `1/3` and `2^127-1`, and reports likely mistakes.
 #![forbid(unsafe_code)]
 
 mod base;
+mod characters;
+mod doubt;
 mod error;
-mod marks;
+mod formula;
 mod names;
 mod scan;
 #[cfg(test)]
 mod tests;
 
 pub use base::{Base, BaseError};
+pub use characters::{fold, fold_char, is_blank, is_minus};
+pub use doubt::Doubt;
 pub use error::{ParseError, ParseErrorKind, Position};
+pub use formula::{Formula, Operator};
+pub use scan::DigitValue;
+
+use error::Fault;
 
 /// What a comma in a numeral means.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -69,7 +80,7 @@ impl Syntax {
         }
     }
 
-    /// Signed numbers with an optional point and, in base 10, an optional exponent.
+    /// Signed numbers with an optional point and, in bases 10 and 16, an optional exponent.
     pub const fn fractional(base: Base) -> Self {
         Self {
             fractional: true,
@@ -77,7 +88,7 @@ impl Syntax {
         }
     }
 
-    /// Lets a prefix name another base, so that `0xff` is read where base 10 is expected.
+    /// Lets a prefix or subscript name another base, so that `0xff` is read where base 10 is expected.
     /// The caller must then heed [`Numeral::base`]. Without this such a prefix is an error.
     #[must_use]
     pub const fn any_prefix(mut self) -> Self {
@@ -143,7 +154,8 @@ impl<D> Numeral<D> {
         self.repeating_len
     }
 
-    /// The typed exponent, at most 10¹⁸ either way, or 0.
+    /// The power of the base that was typed as an exponent: at most 10¹⁸ either way, or 0.
+    /// Of a power of 2 after `p`, the part that is no power of 16 has gone into the digits.
     pub fn exponent(&self) -> i64 {
         self.exponent
     }
@@ -158,23 +170,52 @@ impl<D> Numeral<D> {
 ///
 /// Bases above 256 are an error here: use [`read_wide`].
 pub fn read(text: &str, syntax: Syntax) -> Result<Numeral, ParseError> {
-    if syntax.base.get() > 256 {
-        return Err(ParseError::new(ParseErrorKind::BaseTooWide, text, 0));
-    }
-    scan::numeral(text, syntax)
+    folded(text, |text| scan::numeral(text, syntax))
 }
 
 /// Reads a numeral in any base. O(n) time.
 pub fn read_wide(text: &str, syntax: Syntax) -> Result<Numeral<u32>, ParseError> {
-    scan::numeral(text, syntax)
+    folded(text, |text| scan::numeral(text, syntax))
 }
 
-/// Whether `c` is a minus sign: the hyphen, U+2212, or the en dash that word processors put in.
-pub const fn is_minus(c: char) -> bool {
-    matches!(c, '-' | '−' | '–')
+/// Reads what people paste, with the [`Doubt`]s about it, into digits of `u8` or `u32`. O(n) time.
+///
+/// That is a numeral, perhaps cut off by `...`, or a calculation on one line that has a product,
+/// quotient or power in it. With [`Syntax::integer`], `1e3` and `5.0` are read too, and the caller
+/// must check that the value is whole.
+///
+/// ```
+/// use numerals::{Base, Doubt, Formula, Operator, Syntax, read_formula};
+///
+/// let syntax = Syntax::fractional(Base::DECIMAL);
+/// let (formula, _) = read_formula::<u8>("2^127-1", syntax)?;
+/// assert!(matches!(formula, Formula::Operation(Operator::Subtract, _)));
+/// let (_, doubts) = read_formula::<u8>("10\n255\n3", syntax)?;
+/// assert_eq!(doubts, [Doubt::Lines(3)]);
+/// # Ok::<(), numerals::ParseError>(())
+/// ```
+pub fn read_formula<D: DigitValue>(
+    text: &str,
+    syntax: Syntax,
+) -> Result<(Formula<D>, Vec<Doubt>), ParseError> {
+    folded(text, |text| formula::read(text, syntax))
 }
 
-/// Whether `c` is white space of any kind, a byte-order mark or a zero-width space.
-pub const fn is_blank(c: char) -> bool {
-    c.is_whitespace() || matches!(c, '\u{feff}' | '\u{200b}')
+/// The [`Doubt`]s about a numeral that [`read`] or [`read_wide`] has made of `text`.
+pub fn doubts<D: DigitValue>(text: &str, numeral: &Numeral<D>, syntax: Syntax) -> Vec<Doubt> {
+    doubt::numeral(&fold(text), numeral, syntax).collect()
+}
+
+/// Runs `read` on the folded text, and places its fault in the text as typed.
+fn folded<T>(text: &str, read: impl FnOnce(&str) -> Result<T, Fault>) -> Result<T, ParseError> {
+    let folded = fold(text);
+    read(&folded).map_err(|(kind, offset)| {
+        let offset = match folded.len() == text.len() {
+            true => offset,
+            false => (text.chars().zip(folded[..offset].chars()))
+                .map(|(typed, _)| typed.len_utf8())
+                .sum(),
+        };
+        ParseError::new(kind, text, offset)
+    })
 }

@@ -206,3 +206,161 @@ fn wide_digits_are_joined_by_colons() {
         &ParseErrorKind::BaseTooWide
     );
 }
+
+#[test]
+fn pasted_forms() {
+    let any = POINTED.any_prefix();
+    for (text, expected) in [
+        ("１２．５", "125@-1 in 10"),
+        ("－٤٢", "-42@0 in 10"),
+        ("\u{202a}1\u{200e}2\u{202c}", "12@0 in 10"),
+        ("1.5×10^3", "15@2 in 10"),
+        ("1.5 x 10^-3", "15@-4 in 10"),
+        ("1.5·10⁻³", "15@-4 in 10"),
+        ("1,5*10**(3)", "15@2 in 10"),
+        ("1.5 \\times 10^{12}", "15@11 in 10"),
+        ("1.5*^3", "15@2 in 10"),
+        ("0.15D+04", "015@2 in 10"),
+        ("1011₂", "1011@0 in 2"),
+        ("-(f.8)₁₆ ", "-f8@-1 in 16"),
+        ("0b1₁₆", "0b1@0 in 16"),
+        ("1:30₆₀", "1:30@0 in 60"),
+        ("0x1.8p3", "c0@-1 in 16"),
+        ("0xf.fp-1", "7f8@-2 in 16"),
+        ("0X1P+8", "1@2 in 16"),
+    ] {
+        assert_eq!(shown(text, any), expected, "{text}");
+    }
+    assert_eq!(
+        shown("1.234.567", POINTED.comma(Comma::Decimal)),
+        "1234567@0 in 10"
+    );
+    for (text, cause, column) in [
+        ("1.234.567", "if the dots part thousands", 6),
+        ("1/3", "give one number", 2),
+        ("１２ｚ", "not a digit", 3),
+        ("1\u{202e}23", "unexpected", 2),
+        ("12₂", "not a digit in base 2", 2),
+        ("1₁", "subscript", 2),
+        ("0x1₂", "means base 16", 1),
+        ("1×10^", "exponent", 2),
+        ("1×10^(3", "exponent", 2),
+        ("0x1p", "exponent", 4),
+        ("1d3", "not a digit", 2),
+    ] {
+        refused(text, any, cause, column);
+    }
+    refused("1011₂", WHOLE, "means base 2", 5);
+    assert_eq!(read("１２ｚ", WHOLE).unwrap_err().position().offset, 6);
+}
+
+/// A formula in prefix notation.
+fn tree(formula: &Formula) -> String {
+    match formula {
+        Formula::Numeral(numeral) => {
+            let digits = numeral
+                .digits()
+                .iter()
+                .flat_map(|&d| char::from_digit(d.into(), 36));
+            let sign = if numeral.is_negative() { "-" } else { "" };
+            let scale = format!("@{}", numeral.scale()).replace("@0", "");
+            format!("{sign}{}{scale}", String::from_iter(digits))
+        }
+        Formula::Operation(operator, pair) => {
+            format!("{operator:?}({} {})", tree(&pair[0]), tree(&pair[1]))
+        }
+    }
+}
+
+#[test]
+fn formulas_follow_the_usual_precedence() {
+    let read = |text| read_formula(text, POINTED.any_prefix().repeating());
+    for (text, expected) in [
+        ("-1/3", "Divide(-1 3)"),
+        ("2^127-1", "Subtract(Power(2 127) 1)"),
+        (" 2**127 − 1\n", "Subtract(Power(2 127) 1)"),
+        ("3×2¹⁰⁰+1", "Add(Multiply(3 Power(2 100)) 1)"),
+        ("-2^2", "Multiply(-1 Power(2 2))"),
+        ("(-2)^{-2}", "Power(-2 -2)"),
+        ("2^3^2", "Power(2 Power(3 2))"),
+        ("2*10^3^2", "Multiply(2 Power(10 Power(3 2)))"),
+        (
+            "1/2*3-4-5",
+            "Subtract(Subtract(Multiply(Divide(1 2) 3) 4) 5)",
+        ),
+        ("1e-3/0x1e-3", "Subtract(Divide(1@-3 1e) 3)"),
+        ("(0.(3))*1 000", "Multiply(03@-1 1000)"),
+    ] {
+        let (formula, doubts) = read(text).unwrap();
+        assert_eq!((&*tree(&formula), &*doubts), (expected, &[][..]), "{text}");
+    }
+    let deep = format!("{}1/3", "(".repeat(100_000));
+    for (text, cause, column) in [
+        ("2024-12-20", "give one number", 5),
+        ("12/20/2024", "date", 6),
+        ("(5)", "unexpected '('", 1),
+        ("1 1/2", "operator", 2),
+        ("1/2\n-1/3", "one line", 4),
+        ("(1/3", "not closed", 1),
+        ("1/3)", "unexpected ')'", 4),
+        ("2(1/3)", "unexpected '('", 2),
+        ("2^", "expected a digit", 3),
+        ("2⁻", "exponent", 2),
+        ("1/x", "not a digit", 3),
+        (&deep, "too long", 101),
+    ] {
+        let error = read(text).unwrap_err();
+        assert!(error.to_string().contains(cause), "{error}");
+        assert_eq!(error.position().column, column, "{error}");
+    }
+    let whole = |text| read_formula(text, WHOLE).map(|(formula, _)| tree(&formula));
+    assert_eq!(
+        ["1e3", "5.0", "1,375"].map(|text| whole(text).unwrap()),
+        ["1@3", "50@-1", "1375"]
+    );
+    assert_eq!(
+        whole("1.000").unwrap_err().kind(),
+        &ParseErrorKind::Fraction
+    );
+}
+
+#[test]
+fn likely_mistakes_are_doubted_and_usual_layouts_are_not() {
+    let doubts = |text: &str, syntax| read_formula::<u8>(text, syntax).unwrap().1;
+    let hex = Syntax::fractional(base(16));
+    let line = "1234567890".repeat(6);
+    for (text, syntax, doubt) in [
+        ("10\n255\n3", POINTED, Doubt::Lines(3)),
+        ("10\r\n\r\n20\r\n", POINTED, Doubt::Lines(2)),
+        ("1.5\n2\n3", POINTED, Doubt::Lines(3)),
+        (&format!("{line}\n{line}\n"), POINTED, Doubt::Lines(2)),
+        ("10 255 3", POINTED, Doubt::Parts),
+        ("12 34", POINTED, Doubt::Parts),
+        ("1.5 2", POINTED, Doubt::Parts),
+        ("100\t200", POINTED, Doubt::Parts),
+        ("FF_16", hex, Doubt::BaseSuffix(base(16))),
+        ("1011_2", POINTED, Doubt::BaseSuffix(base(2))),
+        ("0b101", hex, Doubt::PrefixAsDigits),
+        ("1.234", POINTED.comma(Comma::Decimal), Doubt::DotAsPoint),
+        ("0.333...", POINTED, Doubt::Cut),
+        ("2^10", hex, Doubt::ExponentBase(base(16))),
+        ("3·14", POINTED, Doubt::RaisedDot),
+    ] {
+        assert_eq!(doubts(text, syntax), [doubt], "{text:?}");
+    }
+    for text in [
+        "1 234 567,891 2\n",
+        "- 1\u{a0}000",
+        "1_000",
+        "99_5",
+        "1.234",
+        "1.5 × 10^3",
+        "12\\\n3",
+        "1.\n41421 35623\n73",
+        &format!("{line}\n{line}\n12\n"),
+        &format!("1.{line}\n{line}\n{line}\n"),
+    ] {
+        assert_eq!(doubts(text, POINTED), [], "{text:?}");
+    }
+    assert_eq!(doubts("de ad be ef", hex), []);
+}

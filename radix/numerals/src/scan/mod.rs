@@ -1,10 +1,12 @@
 //! One pass over the text of a numeral.
 
-use super::marks::{Mark, Marks, Point, find_point};
-use super::{Numeral, ParseError, ParseErrorKind as Kind, Syntax, is_blank, is_minus};
-use crate::Base;
+mod exponent;
+mod marks;
 
-const MAX_EXPONENT: i64 = 10_i64.pow(18);
+use self::marks::{Mark, Marks, Point, find_point};
+use crate::characters::{is_blank, is_minus, subscript};
+use crate::error::Fault;
+use crate::{Base, Numeral, ParseErrorKind as Kind, Syntax};
 
 /// The digit that each byte stands for, or 255.
 const DIGIT_VALUES: [u8; 256] = {
@@ -19,8 +21,8 @@ const DIGIT_VALUES: [u8; 256] = {
     values
 };
 
-/// A type wide enough for the digits of the base that is read.
-pub(super) trait DigitValue: Copy + From<u8> + Into<u32> + TryFrom<u64> {}
+/// The type of a digit: `u8` for bases to 256, and `u32` for all.
+pub trait DigitValue: Copy + From<u8> + Into<u32> + TryFrom<u64> {}
 impl DigitValue for u8 {}
 impl DigitValue for u32 {}
 
@@ -33,7 +35,7 @@ struct Scanner<'a, D> {
     commas: Marks,
 }
 
-pub(super) fn numeral<D: DigitValue>(text: &str, syntax: Syntax) -> Result<Numeral<D>, ParseError> {
+pub(crate) fn numeral<D: DigitValue>(text: &str, syntax: Syntax) -> Result<Numeral<D>, Fault> {
     let mut scanner = Scanner {
         text,
         at: 0,
@@ -45,16 +47,16 @@ pub(super) fn numeral<D: DigitValue>(text: &str, syntax: Syntax) -> Result<Numer
     scanner.skip_blanks();
     let negative = scanner.sign();
     scanner.skip_blanks();
-    scanner.prefix()?;
+    scanner.base()?;
     scanner.digits_and_marks(true)?;
     let fixed_len = scanner.digits.len();
     let point = scanner.point()?;
     if point.is_some() && syntax.repeating {
         scanner.repeating_part()?;
     }
-    let exponent = scanner.exponent()?;
-    scanner.end()?;
     let len = scanner.digits.len();
+    let exponent = scanner.exponent(len > fixed_len)?;
+    scanner.end()?;
     Ok(Numeral {
         negative,
         base: scanner.syntax.base,
@@ -65,13 +67,35 @@ pub(super) fn numeral<D: DigitValue>(text: &str, syntax: Syntax) -> Result<Numer
     })
 }
 
+/// The base that a prefix at the start of `text` names, unless its letter is a digit of `base`.
+pub(crate) fn prefix(text: &str, base: Base) -> Option<Base> {
+    let &[b'0', letter, ..] = text.as_bytes() else {
+        return None;
+    };
+    let named = match letter.to_ascii_lowercase() {
+        b'x' => Base::HEXADECIMAL,
+        b'o' => Base::OCTAL,
+        b'b' => Base::BINARY,
+        _ => return None,
+    };
+    (!starts_digit(letter, base)).then_some(named)
+}
+
+fn starts_digit(byte: u8, base: Base) -> bool {
+    if base.is_alphanumeric() {
+        u64::from(DIGIT_VALUES[usize::from(byte)]) < base.get()
+    } else {
+        byte.is_ascii_digit()
+    }
+}
+
 impl<'a, D: DigitValue> Scanner<'a, D> {
     fn rest(&self) -> &'a str {
         &self.text[self.at..]
     }
 
-    fn fault<T>(&self, kind: Kind, offset: usize) -> Result<T, ParseError> {
-        Err(ParseError::new(kind, self.text, offset))
+    fn fault<T>(&self, kind: Kind, offset: usize) -> Result<T, Fault> {
+        Err((kind, offset))
     }
 
     fn eat(&mut self, wanted: impl Fn(char) -> bool) -> bool {
@@ -96,42 +120,51 @@ impl<'a, D: DigitValue> Scanner<'a, D> {
         !self.eat(|c| c == '+') && self.eat(is_minus)
     }
 
-    fn prefix(&mut self) -> Result<(), ParseError> {
-        let &[b'0', letter, ..] = self.rest().as_bytes() else {
-            return Ok(());
-        };
-        let named = match letter.to_ascii_lowercase() {
-            b'x' => Base::HEXADECIMAL,
-            b'o' => Base::OCTAL,
-            b'b' => Base::BINARY,
-            _ => return Ok(()),
-        };
-        if self.syntax.base.is_alphanumeric() && self.starts_digit(letter) {
-            return Ok(());
+    /// Settles the base, which a subscript or a prefix may name.
+    fn base(&mut self) -> Result<(), Fault> {
+        let by_subscript = self.subscript()?;
+        let by_prefix = prefix(self.rest(), self.syntax.base);
+        if let Some(named) = by_prefix {
+            if named != self.syntax.base && (by_subscript || !self.syntax.any_prefix) {
+                return self.fault(Kind::OtherBase(named), self.at);
+            }
+            self.syntax.base = named;
+            self.at += 2;
+            self.eat(|c| c == '_');
         }
-        if named != self.syntax.base && !self.syntax.any_prefix {
-            return self.fault(Kind::OtherBase(named), self.at);
+        match D::try_from(self.syntax.base.max_digit().into()) {
+            Ok(_) => Ok(()),
+            Err(_) if by_subscript => self.fault(Kind::Subscript, self.text.len()),
+            Err(_) => self.fault(Kind::BaseTooWide, 0),
         }
-        self.syntax.base = named;
-        self.at += 2;
-        self.eat(|c| c == '_');
-        Ok(())
     }
 
-    fn starts_digit(&self, byte: u8) -> bool {
-        if self.syntax.base.is_alphanumeric() {
-            u64::from(DIGIT_VALUES[usize::from(byte)]) < self.syntax.base.get()
-        } else {
-            byte.is_ascii_digit()
+    /// Takes a subscript off the end of the text, with the parentheses of `(1011)₂`.
+    fn subscript(&mut self) -> Result<bool, Fault> {
+        let rest = self.rest().trim_end_matches(is_blank);
+        let body = rest.trim_end_matches(|c| subscript(c).is_some());
+        if body.len() == rest.len() {
+            return Ok(false);
         }
+        let end = self.at + body.len();
+        let figures = rest[body.len()..].chars().filter_map(subscript);
+        let named = figures.fold(0_u64, |n, f| n.saturating_mul(10).saturating_add(f.into()));
+        let named = Base::new(named).or(Err((Kind::Subscript, end)))?;
+        if named != self.syntax.base && !self.syntax.any_prefix {
+            return self.fault(Kind::OtherBase(named), end);
+        }
+        self.syntax.base = named;
+        let parenthesised = body.ends_with(')') && self.eat(|c| c == '(');
+        self.text = &self.text[..end - usize::from(parenthesised)];
+        Ok(true)
     }
 
     fn at_digit(&self) -> bool {
-        (self.rest().bytes().next()).is_some_and(|byte| self.starts_digit(byte))
+        (self.rest().bytes().next()).is_some_and(|byte| starts_digit(byte, self.syntax.base))
     }
 
     /// Reads digits and whatever may stand between them, up to the first thing that is neither.
-    fn digits_and_marks(&mut self, marks_allowed: bool) -> Result<(), ParseError> {
+    fn digits_and_marks(&mut self, marks_allowed: bool) -> Result<(), Fault> {
         let alphanumeric = self.syntax.base.is_alphanumeric();
         if alphanumeric {
             self.digits.reserve(self.rest().len());
@@ -194,7 +227,7 @@ impl<'a, D: DigitValue> Scanner<'a, D> {
 
     /// Reads one digit written as a decimal number. A wrapped line may break it; a space may not,
     /// or `12 0 59` would pass for the single digit 12059.
-    fn wide_digit(&mut self) -> Result<(), ParseError> {
+    fn wide_digit(&mut self) -> Result<(), Fault> {
         let start = self.at;
         let mut value = 0_u64;
         while let Some(figure) = self.rest().chars().next().and_then(|c| c.to_digit(10)) {
@@ -203,7 +236,7 @@ impl<'a, D: DigitValue> Scanner<'a, D> {
             let gap_start = self.at;
             self.skip_separators();
             let gap = &self.text[gap_start..self.at];
-            if gap.contains(is_blank) && !gap.contains(['\n', '\r']) {
+            if gap.contains(char::is_whitespace) && !gap.contains(['\n', '\r']) {
                 return self.fault(Kind::MissingColon, self.at);
             }
         }
@@ -222,7 +255,7 @@ impl<'a, D: DigitValue> Scanner<'a, D> {
         Ok(())
     }
 
-    fn colon(&mut self) -> Result<(), ParseError> {
+    fn colon(&mut self) -> Result<(), Fault> {
         self.skip_blanks();
         let colon = self.at;
         if self.eat(|c| c == ':') {
@@ -237,7 +270,7 @@ impl<'a, D: DigitValue> Scanner<'a, D> {
     }
 
     /// The number of digits before the point, if there is one.
-    fn point(&self) -> Result<Option<usize>, ParseError> {
+    fn point(&self) -> Result<Option<usize>, Fault> {
         let leading_zero = self.digits.first().is_some_and(|&d| d.into() == 0);
         let len = self.digits.len();
         let spell = |digits: &[D]| -> String {
@@ -260,13 +293,13 @@ impl<'a, D: DigitValue> Scanner<'a, D> {
                 Err(fault) => fault,
             };
         // A bad digit cuts a group short, and is then the real cause.
-        if kind == Kind::Grouping && !self.rest().starts_with(['e', 'E', '(']) {
+        if kind == Kind::Grouping && !self.rest().starts_with(['e', 'E', '(', '×', '*']) {
             self.end()?;
         }
         self.fault(kind, offset)
     }
 
-    fn repeating_part(&mut self) -> Result<(), ParseError> {
+    fn repeating_part(&mut self) -> Result<(), Fault> {
         let (open, len) = (self.at, self.digits.len());
         if self.eat(|c| c == '(') {
             self.digits_and_marks(false)?;
@@ -280,29 +313,14 @@ impl<'a, D: DigitValue> Scanner<'a, D> {
         Ok(())
     }
 
-    fn exponent(&mut self) -> Result<i64, ParseError> {
-        let start = self.at;
-        let allowed = self.syntax.fractional && self.syntax.base == Base::DECIMAL;
-        if !allowed || self.digits.is_empty() || !self.eat(|c| matches!(c, 'e' | 'E')) {
-            return Ok(0);
-        }
-        let negative = self.sign();
-        let figures_start = self.at;
-        while self.eat(|c| c.is_ascii_digit() || c == '_') {}
-        match self.text[figures_start..self.at].replace('_', "").parse() {
-            Ok(size @ 0..=MAX_EXPONENT) => Ok(if negative { -size } else { size }),
-            _ => self.fault(Kind::Exponent, start),
-        }
-    }
-
     /// Succeeds if there were digits and only blanks are left.
-    fn end(&self) -> Result<(), ParseError> {
+    fn end(&self) -> Result<(), Fault> {
         let rest = self.rest().trim_start_matches(is_blank);
         let base = self.syntax.base;
         let kind = match rest.chars().next() {
             None if self.digits.is_empty() => Kind::Empty,
             None => return Ok(()),
-            Some(c) if c.is_ascii_alphanumeric() && !self.starts_digit(c as u8) => {
+            Some(c) if c.is_ascii_alphanumeric() && !starts_digit(c as u8, base) => {
                 let digit = c.to_string();
                 Kind::InvalidDigit { digit, base }
             }

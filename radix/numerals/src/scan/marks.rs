@@ -1,6 +1,7 @@
 //! Tells the point from separators of thousands, once all dots and commas have been seen.
 
-use super::{Comma, ParseErrorKind, Syntax};
+use crate::error::Fault;
+use crate::{Comma, ParseErrorKind, Syntax};
 
 /// One dot or comma.
 #[derive(Clone, Copy, Default)]
@@ -23,8 +24,6 @@ pub(super) enum Point {
     At(Option<Mark>),
     Ambiguous(Mark),
 }
-
-type Fault = (ParseErrorKind, usize);
 
 impl Marks {
     pub fn push(&mut self, mark: Mark) {
@@ -64,7 +63,17 @@ pub(super) fn find_point(
     syntax: Syntax,
 ) -> Result<Point, Fault> {
     if commas.count == 0 {
-        return dots.as_point().map(Point::At);
+        let grouped = dots.count > 0 && dots.as_thousands(len, leading_zero).is_ok();
+        return match dots.as_point() {
+            _ if grouped
+                && syntax.comma == Comma::Decimal
+                && (dots.count > 1 || !syntax.fractional) =>
+            {
+                Ok(Point::At(None))
+            }
+            Err((_, offset)) if grouped => Err((ParseErrorKind::DottedThousands, offset)),
+            point => point.map(Point::At),
+        };
     }
     let comma_is_point = match syntax.comma {
         Comma::Decimal => true,
