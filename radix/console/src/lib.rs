@@ -1,7 +1,6 @@
 //! What all Hippasus commands share. Not a stable interface.
 //!
 //! Without the feature `cli` it holds only the decoders of text files.
-#![forbid(unsafe_code)]
 
 #[cfg(feature = "cli")]
 mod command;

@@ -15,13 +15,20 @@ pub struct Memory {
 }
 
 const ADDRESS_SPACE: &str = "address-space limit";
+const DATA_SIZE: &str = "data-size limit";
+const PHYSICAL: &str = "free physical memory";
 
 impl Memory {
-    /// What each further thread takes of this bound. Its stack and the arena that glibc reserves
-    /// for it are hardly touched, so they count only against an address space.
+    /// What each further thread takes of this bound, beside the numbers that it works on. Its stack
+    /// and the arena that glibc reserves for it are hardly touched, so they count only against
+    /// the process's own limits.
     #[must_use]
     pub fn bytes_per_thread(self) -> Option<u64> {
-        (self.limit == ADDRESS_SPACE).then_some(140_000_000)
+        match self.limit {
+            ADDRESS_SPACE => Some(140_000_000),
+            DATA_SIZE => Some(8_000_000),
+            _ => None,
+        }
     }
 }
 
@@ -34,12 +41,40 @@ impl fmt::Display for Memory {
 /// The least of free physical memory and what the cgroup and the process's own limits leave.
 /// `None` where the system does not tell.
 pub fn available_memory() -> Option<Memory> {
-    tightest(&|path| {
-        // The kernel hands these files over in one read, and the fields we need come early.
-        let mut bytes = [0; 4096];
-        let len = File::open(path).ok()?.read(&mut bytes).ok()?;
-        Some(String::from_utf8_lossy(&bytes[..len]).into_owned())
-    })
+    bounds(&read_file).min_by_key(|memory| memory.bytes)
+}
+
+/// How many of `wanted` threads fit every bound, beside work that needs `bytes` on one thread and
+/// `bytes_per_thread` more for each further one. At least 1.
+pub fn threads_that_fit(wanted: usize, bytes: u64, bytes_per_thread: u64) -> usize {
+    fitting(bounds(&read_file), wanted, bytes, bytes_per_thread)
+}
+
+fn fitting(bounds: impl Iterator<Item = Memory>, wanted: usize, bytes: u64, each: u64) -> usize {
+    let further = bounds.filter_map(|memory| {
+        let each = each + memory.bytes_per_thread().unwrap_or(0);
+        memory.bytes.saturating_sub(bytes).checked_div(each)
+    });
+    1 + further.fold(wanted.saturating_sub(1) as u64, u64::min) as usize
+}
+
+fn read_file(path: &Path) -> Option<String> {
+    // The kernel hands these files over in one read, and the fields we need come early.
+    let mut bytes = [0; 4096];
+    let len = File::open(path).ok()?.read(&mut bytes).ok()?;
+    Some(String::from_utf8_lossy(&bytes[..len]).into_owned())
+}
+
+#[cfg(any(windows, target_os = "macos", target_os = "freebsd"))]
+fn free_physical(_: Files) -> Option<u64> {
+    let mut system = sysinfo::System::new();
+    system.refresh_memory_specifics(sysinfo::MemoryRefreshKind::nothing().with_ram());
+    Some(system.available_memory()).filter(|&bytes| bytes > 0)
+}
+
+#[cfg(not(any(windows, target_os = "macos", target_os = "freebsd")))]
+fn free_physical(files: Files) -> Option<u64> {
+    field(&files(Path::new("/proc/meminfo"))?, "MemAvailable:").map(|kib| kib * 1024)
 }
 
 /// A size in decimal units, such as "512 B" or "1.5 GB".
@@ -55,9 +90,8 @@ pub fn format_bytes(bytes: u64) -> String {
 
 type Files<'a> = &'a dyn Fn(&Path) -> Option<String>;
 
-fn tightest(files: Files) -> Option<Memory> {
+fn bounds(files: Files) -> impl Iterator<Item = Memory> {
     let read = |path: &str| files(Path::new(path)).unwrap_or_default();
-    let physical = field(&read("/proc/meminfo"), "MemAvailable:").map(|kib| kib * 1024);
     let limits = read("/proc/self/limits");
     let left = |limit: &str, used: &str| {
         let limit = field(&limits, limit)?;
@@ -66,35 +100,45 @@ fn tightest(files: Files) -> Option<Memory> {
     let cgroups = read("/proc/self/cgroup");
     let cgroup = cgroups.lines().filter_map(|line| cgroup_left(files, line));
     [
-        (physical, "free physical memory"),
+        (free_physical(files), PHYSICAL),
         (cgroup.min(), "cgroup limit"),
         (left("Max address space", "VmSize:"), ADDRESS_SPACE),
-        (left("Max data size", "VmData:"), "data-size limit"),
+        (left("Max data size", "VmData:"), DATA_SIZE),
     ]
     .into_iter()
     .filter_map(|(bytes, limit)| bytes.map(|bytes| Memory { bytes, limit }))
-    .min_by_key(|memory| memory.bytes)
 }
 
 /// What the group on one line of /proc/self/cgroup, and the groups above it, leave.
 fn cgroup_left(files: Files, line: &str) -> Option<u64> {
     let (controllers, group) = line.split_once(':')?.1.split_once(':')?;
-    let (root, limit_file, held_key) = match controllers {
-        "" => ("/sys/fs/cgroup", "memory.max", "anon "),
-        "memory" => (
+    // Past `memory.high` the kernel slows a process to a crawl.
+    let (root, limit_files, held_keys): (_, &[_], _) = if controllers.is_empty() {
+        (
+            "/sys/fs/cgroup",
+            &["memory.max", "memory.high"],
+            ["anon ", "shmem "],
+        )
+    } else if controllers.split(',').any(|name| name == "memory") {
+        (
             "/sys/fs/cgroup/memory",
-            "memory.limit_in_bytes",
-            "total_rss ",
-        ),
-        _ => return None,
+            &["memory.limit_in_bytes"],
+            ["total_rss ", "total_shmem "],
+        )
+    } else {
+        return None;
     };
     let left = |group: &Path| {
         let folder = Path::new(root).join(group);
+        let limits = limit_files
+            .iter()
+            .filter_map(|name| field(&files(&folder.join(name))?, ""));
         // Version 1 writes "no limit" as nearly 2^63.
-        let limit = field(&files(&folder.join(limit_file))?, "").filter(|&n| n < 1 << 62)?;
-        // Only anonymous memory counts as held: the kernel gives up cached files on demand.
-        let held = files(&folder.join("memory.stat")).and_then(|stat| field(&stat, held_key));
-        Some(limit.saturating_sub(held.unwrap_or(0)))
+        let limit = limits.min().filter(|&n| n < 1 << 62)?;
+        // The kernel gives up cached files on demand, but not those that live in tmpfs.
+        let stat = files(&folder.join("memory.stat")).unwrap_or_default();
+        let held = held_keys.iter().filter_map(|key| field(&stat, key));
+        Some(limit.saturating_sub(held.sum()))
     };
     let group = Path::new(group.trim_start_matches('/'));
     group.ancestors().filter_map(left).min()
@@ -106,7 +150,7 @@ fn field(text: &str, key: &str) -> Option<u64> {
     rest.split_whitespace().next()?.parse().ok()
 }
 
-#[cfg(test)]
+#[cfg(all(test, target_os = "linux"))]
 mod tests {
     use super::*;
 
@@ -115,7 +159,9 @@ mod tests {
             let found = files.iter().find(|(name, _)| path == Path::new(name));
             found.map(|(_, text)| text.to_string())
         };
-        tightest(&read).map(|memory| memory.to_string())
+        bounds(&read)
+            .min_by_key(|memory| memory.bytes)
+            .map(|memory| memory.to_string())
     }
 
     #[test]
@@ -150,6 +196,19 @@ mod tests {
             ("/sys/fs/cgroup/a/memory.stat", "file 700\nanon 100\n"),
         ];
         assert_eq!(bound(&second).unwrap(), "800 B (cgroup limit)");
+        let high = [("/sys/fs/cgroup/a/b/memory.high", "600\n")];
+        assert_eq!(
+            bound(&[&high, &second[..]].concat()).unwrap(),
+            "600 B (cgroup limit)"
+        );
+        let tmpfs = [(
+            "/sys/fs/cgroup/a/memory.stat",
+            "anon 100\nfile 700\nshmem 500\n",
+        )];
+        assert_eq!(
+            bound(&[&tmpfs, &second[..]].concat()).unwrap(),
+            "300 B (cgroup limit)"
+        );
         let first = |limit| {
             let groups = ("/proc/self/cgroup", "3:cpu:/\n2:memory:/job\n");
             bound(&[
@@ -162,14 +221,22 @@ mod tests {
     }
 
     #[test]
-    fn threads_count_only_against_an_address_space() {
-        let per_thread = |limit| Memory { bytes: 1, limit }.bytes_per_thread();
-        // glibc maps 128 MiB to align an arena, and a stack takes 2 MiB.
-        assert!(per_thread(ADDRESS_SPACE) >= Some(130 << 20));
-        assert_eq!(per_thread("cgroup limit"), None);
+    fn threads_must_fit_every_bound() {
+        let fit = |bounds: &[(u64, &'static str)], each| {
+            let bounds = bounds.iter().map(|&(megabytes, limit)| Memory {
+                bytes: megabytes * 1_000_000,
+                limit,
+            });
+            fitting(bounds, 64, 200_000_000, each)
+        };
+        assert_eq!(fit(&[(201, PHYSICAL)], 0), 64);
+        assert_eq!(fit(&[(210, PHYSICAL)], 2_000_000), 6);
+        assert_eq!(fit(&[(260, DATA_SIZE)], 2_000_000), 7);
+        assert_eq!(fit(&[(100, DATA_SIZE)], 0), 1);
+        // glibc maps 128 MiB to align an arena: the looser bound allows fewer threads.
+        assert_eq!(fit(&[(300, PHYSICAL), (500, ADDRESS_SPACE)], 0), 3);
     }
 
-    #[cfg(target_os = "linux")]
     #[test]
     fn linux_tells() {
         assert!(available_memory().unwrap().bytes > 0);

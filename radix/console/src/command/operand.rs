@@ -6,11 +6,12 @@ use std::io::{self, Read};
 use std::path::Path;
 use std::sync::atomic::{AtomicBool, Ordering};
 
-use numerals::{Numeral, ParseError, ParseErrorKind, Syntax};
+use numerals::{DigitValue, Doubt, Formula, Numeral, ParseError, ParseErrorKind, Syntax};
 
-use super::{Failure, format_bytes};
+use super::{Failure, format_bytes, note};
 
 const SHORTEN: &str = "give a shorter input";
+const TEXT_EXTENSIONS: [&str; 5] = ["txt", "csv", "tsv", "dat", "out"];
 
 /// The text of an operand, and what to call it in an error.
 #[derive(Debug)]
@@ -18,6 +19,7 @@ pub struct Operand {
     /// The decoded text.
     pub text: String,
     label: String,
+    in_place: bool,
 }
 
 impl Operand {
@@ -41,36 +43,87 @@ impl Operand {
                 return Err(too_long(name, max_bytes, mend));
             }
             let (text, label) = (argument.to_owned(), name.to_owned());
-            return Ok(Self { text, label });
+            return Ok(Self {
+                text,
+                label,
+                in_place: true,
+            });
         };
         Ok(Self {
             text: read_or_advise(path, max_bytes, mend)?,
             label: format!("{name} ({})", describe(path)),
+            in_place: false,
         })
     }
 
-    /// Bad input, blamed on this operand.
+    /// Bad input, blamed on this operand, with a hint if it looks like the name of a file.
     pub fn blame(&self, cause: impl Display) -> Failure {
-        Failure::Input(format!("{}: {cause}", self.label))
+        let named_like_one = || {
+            let extension = Path::new(&self.text).extension();
+            extension.is_some_and(|found| TEXT_EXTENSIONS.iter().any(|known| found == *known))
+        };
+        let hint = match self.names_a_file() || (self.in_place && named_like_one()) {
+            true => format!(
+                "\nhint: to read a file, write @{}",
+                self.text.escape_debug()
+            ),
+            false => String::new(),
+        };
+        Failure::Input(format!("{}: {cause}{hint}", self.label))
     }
 
-    /// Reads it with [`numerals::read`]. An ambiguous comma points to the flag `--comma`.
+    /// Says on standard error how this operand was read.
+    pub fn note(&self, remark: impl Display) {
+        note(format_args!("{}: {remark}", self.label));
+    }
+
+    /// Reads it with [`numerals::read`], and notes likely mistakes.
     pub fn numeral(&self, syntax: Syntax) -> Result<Numeral, Failure> {
-        numerals::read(&self.text, syntax).map_err(|error| self.unreadable(&error))
+        let numeral = numerals::read(&self.text, syntax).map_err(|e| self.unreadable(&e))?;
+        self.note_doubts(&numerals::doubts(&self.text, &numeral, syntax));
+        Ok(numeral)
     }
 
-    /// Reads it with [`numerals::read_wide`].
+    /// Reads it with [`numerals::read_wide`], and notes likely mistakes.
     pub fn wide_numeral(&self, syntax: Syntax) -> Result<Numeral<u32>, Failure> {
-        numerals::read_wide(&self.text, syntax).map_err(|error| self.unreadable(&error))
+        let numeral = numerals::read_wide(&self.text, syntax).map_err(|e| self.unreadable(&e))?;
+        self.note_doubts(&numerals::doubts(&self.text, &numeral, syntax));
+        Ok(numeral)
     }
 
-    fn unreadable(&self, error: &ParseError) -> Failure {
-        match error.kind() {
-            ParseErrorKind::AmbiguousComma { .. } => self.blame(format_args!(
-                "{error}, or pass --comma decimal or --comma thousands"
-            )),
-            _ => self.blame(error),
+    /// Reads it with [`numerals::read_formula`], and notes likely mistakes.
+    pub fn formula<D: DigitValue>(&self, syntax: Syntax) -> Result<Formula<D>, Failure> {
+        let read = numerals::read_formula(&self.text, syntax);
+        let (formula, doubts) = read.map_err(|error| self.unreadable(&error))?;
+        self.note_doubts(&doubts);
+        Ok(formula)
+    }
+
+    fn note_doubts(&self, doubts: &[Doubt]) {
+        doubts.iter().for_each(|doubt| self.note(doubt));
+        // From base 34 up, `data.txt` is a number.
+        if self.in_place && self.text.contains(char::is_alphabetic) && self.names_a_file() {
+            let name = &self.text;
+            self.note(format_args!(
+                "{name} was read as a number; to read the file, write @{name}"
+            ));
         }
+    }
+
+    fn names_a_file(&self) -> bool {
+        self.in_place && Path::new(&self.text).is_file()
+    }
+
+    /// What the flag `--comma` would settle points to it.
+    fn unreadable(&self, error: &ParseError) -> Failure {
+        let flag = match error.kind() {
+            ParseErrorKind::AmbiguousComma { .. } => {
+                ", or pass --comma decimal or --comma thousands"
+            }
+            ParseErrorKind::DottedThousands => ", or pass --comma decimal",
+            _ => "",
+        };
+        self.blame(format_args!("{error}{flag}"))
     }
 }
 

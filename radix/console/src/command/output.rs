@@ -1,12 +1,11 @@
 //! Output to standard output, or to a file that is written whole or not at all.
 
-use std::fs::{self, File};
+use std::fs::{self, File, Metadata};
 use std::io::{self, BufWriter, Write};
 use std::path::{Path, PathBuf};
 
-use tempfile::NamedTempFile;
-
 use super::Failure;
+use super::draft::Draft;
 
 /// Where a result goes.
 #[derive(Debug)]
@@ -39,7 +38,7 @@ impl Output {
     }
 
     /// Runs `fill` on a buffered writer. A file gets its name only once it is complete, and
-    /// keeps the permissions of the file that it replaces.
+    /// keeps the permissions of the file that it replaces, and its owner where the system allows.
     pub fn write(self, fill: impl FnOnce(&mut dyn Write) -> io::Result<()>) -> Result<(), Failure> {
         let (path, outcome) = match &self.0 {
             Target::Stdout => return Ok(buffered(io::stdout().lock(), fill)?),
@@ -62,54 +61,102 @@ impl Target {
                 return Ok(Self::Stdout);
             }
             if path.starts_with("/dev/fd") || path.starts_with("/proc") {
-                return Ok(Self::Stream(path));
+                return Self::stream(path);
             }
             let Ok(target) = fs::read_link(&path) else {
                 break;
             };
             path = folder(&path).join(target);
         }
-        match fs::metadata(&path) {
-            Ok(old) if !old.is_file() && !old.is_dir() => return Ok(Self::Stream(path)),
+        let old = match fs::metadata(&path) {
+            Ok(old) if !old.is_file() && !old.is_dir() => return Self::stream(path),
             // Refuses a folder, and a protected file, which a rename would not respect.
-            Ok(_) => drop(File::options().append(true).open(&path)?),
-            Err(error) if error.kind() == io::ErrorKind::NotFound => {}
+            Ok(old) => File::options()
+                .append(true)
+                .open(&path)
+                .map(|_| Some(old))?,
+            Err(error) if error.kind() == io::ErrorKind::NotFound => None,
             Err(error) => return Err(error),
+        };
+        // `file_name` sees through a last "/" or "/.", and a rename does not.
+        let name = path.file_name().map(|name| name.as_encoded_bytes());
+        if !name.is_some_and(|name| path.as_os_str().as_encoded_bytes().ends_with(name)) {
+            return Err(io::Error::other("that names a folder; give a file's name"));
         }
-        draft_beside(&path)?;
+        let draft = Draft::new(folder(&path)).map_err(|error| {
+            io::Error::other(format!("no file can be made in its folder: {error}"))
+        })?;
+        if let Some(old) = old
+            && !system::may_replace(&old, &fs::metadata(folder(&path))?, draft.file())?
+        {
+            return Err(io::Error::other(
+                "it is another user's, in a folder where only the owner may replace a file; \
+                 choose another name",
+            ));
+        }
         Ok(Self::File(path))
+    }
+
+    fn stream(path: PathBuf) -> io::Result<Self> {
+        // To open a pipe would wait for its reader, and to close it would end the reader's input.
+        if !system::is_pipe(&fs::metadata(&path)?) {
+            File::options().append(true).open(&path)?;
+        }
+        Ok(Self::Stream(path))
     }
 }
 
 fn folder(path: &Path) -> &Path {
-    path.parent().unwrap_or(Path::new("."))
-}
-
-fn draft_beside(path: &Path) -> io::Result<NamedTempFile> {
-    // Opened here and not by tempfile, so that it has a new file's usual permissions and
-    // errors do not name the draft.
-    tempfile::Builder::new()
-        .prefix(".hippasus-")
-        .suffix(".part")
-        .make_in(folder(path), |draft| File::create_new(draft))
+    let parent = path.parent().filter(|parent| *parent != Path::new(""));
+    parent.unwrap_or(Path::new("."))
 }
 
 fn replace(path: &Path, fill: impl FnOnce(&mut dyn Write) -> io::Result<()>) -> io::Result<()> {
-    // A file-size limit should fail the write, and not kill us with the draft left lying.
-    #[cfg(unix)]
-    signal_hook::flag::register(signal_hook::consts::SIGXFSZ, Default::default())?;
-    let draft = draft_beside(path)?;
-    let old = fs::metadata(path).ok();
-    if let Some(old) = &old {
-        draft.as_file().set_permissions(old.permissions())?;
+    let draft = Draft::new(folder(path))?;
+    if let Ok(old) = fs::metadata(path) {
+        system::hand_over(draft.file(), &old);
+        draft.file().set_permissions(old.permissions())?;
     }
-    buffered(draft.as_file(), fill)?;
-    if old.is_some() {
-        // Some file systems report a full disk only now; the old file must outlive that.
-        draft.as_file().sync_data()?;
+    buffered(draft.file(), fill)?;
+    draft.rename(path)
+}
+
+#[cfg(unix)]
+mod system {
+    use std::os::unix::fs::{FileTypeExt, MetadataExt, fchown};
+
+    use super::{File, Metadata, io};
+
+    pub fn is_pipe(file: &Metadata) -> bool {
+        file.file_type().is_fifo()
     }
-    draft.persist(path)?;
-    Ok(())
+
+    /// In a sticky folder only root, and the owners of the file and the folder, may.
+    pub fn may_replace(old: &Metadata, folder: &Metadata, ours: &File) -> io::Result<bool> {
+        let user = ours.metadata()?.uid();
+        Ok(folder.mode() & 0o1000 == 0 || [0, old.uid(), folder.uid()].contains(&user))
+    }
+
+    /// Only root may give a file away, and others only to a group of their own.
+    pub fn hand_over(new: &File, old: &Metadata) {
+        let _ = fchown(new, Some(old.uid()), Some(old.gid()))
+            .or_else(|_| fchown(new, None, Some(old.gid())));
+    }
+}
+
+#[cfg(not(unix))]
+mod system {
+    use super::{File, Metadata, io};
+
+    pub fn is_pipe(_: &Metadata) -> bool {
+        true
+    }
+
+    pub fn may_replace(_: &Metadata, _: &Metadata, _: &File) -> io::Result<bool> {
+        Ok(true)
+    }
+
+    pub fn hand_over(_: &File, _: &Metadata) {}
 }
 
 fn buffered(
@@ -146,7 +193,8 @@ mod tests {
     #[test]
     fn an_impossible_path_fails_before_the_work() {
         let folder = tempfile::tempdir().unwrap();
-        for path in [folder.path(), &folder.path().join("missing/digits")] {
+        for name in ["", "missing/digits", "new/", "new/.", &"long".repeat(100)] {
+            let path = &folder.path().join(name);
             let message = Output::new(Some(path)).unwrap_err().to_string();
             assert!(
                 message.starts_with(&format!("cannot write {path:?}")),
@@ -163,15 +211,20 @@ mod tests {
 
     #[cfg(unix)]
     #[test]
-    fn links_permissions_and_devices_survive() {
-        use std::os::unix::fs::{PermissionsExt, symlink};
+    fn links_owners_permissions_and_devices_survive() {
+        use std::os::unix::fs::{MetadataExt, PermissionsExt, chown, symlink};
 
         let folder = tempfile::tempdir().unwrap();
         let (file, link) = (folder.path().join("file"), folder.path().join("link"));
         fs::write(&file, "old").unwrap();
         fs::set_permissions(&file, fs::Permissions::from_mode(0o640)).unwrap();
         symlink("file", &link).unwrap();
+        // Only root can give the file away; for others it stays their own.
+        let _ = chown(&file, Some(1234), Some(5678));
+        let owner = || fs::metadata(&file).map(|m| (m.uid(), m.gid())).unwrap();
+        let old_owner = owner();
         write(&link, "new").unwrap();
+        assert_eq!(owner(), old_owner);
         assert!(link.is_symlink());
         assert_eq!(fs::read_to_string(&file).unwrap(), "new");
         assert_eq!(
@@ -179,6 +232,7 @@ mod tests {
             0o640
         );
 
+        assert!(Output::new(Some(Path::new("/dev/fd/999"))).is_err());
         let target = |path: &str| Output::new(Some(Path::new(path))).unwrap().0;
         assert!(matches!(
             [target("-"), target("/dev/stdout")],
