@@ -8,6 +8,7 @@ use resvg::{tiny_skia, usvg};
 
 use super::canvas::{PIXELS_PER_POINT, Point};
 use super::font::{FAMILY, Weight};
+use super::subset::subset;
 
 /// The pixels to an inch that SVG assumes.
 const SVG_DPI: f32 = 96.0;
@@ -29,8 +30,7 @@ impl Picture {
         let mut style =
             String::from("polyline{stroke-linejoin:round}rect{shape-rendering:crispEdges}\n");
         for (&weight, characters) in characters {
-            let font = weight
-                .subset(characters)
+            let font = subset(weight.data(), characters)
                 .ok_or_else(|| io::Error::other("cannot embed the font"))?;
             let (font, weight) = (
                 BASE64_STANDARD.encode(font),

@@ -10,6 +10,7 @@ mod notes;
 mod plots;
 mod ruler;
 mod style;
+mod subset;
 #[cfg(test)]
 mod tests;
 
@@ -92,7 +93,7 @@ pub fn draw(records: &Records, chart: &Chart, options: Options) -> io::Result<Pi
 fn plot<'a>(records: &'a Records, panel: &Panel, options: Options) -> Option<Plot<'a>> {
     let data = Curves::new(records, panel)?;
     if panel.view == View::Phases
-        && let Some(phases) = Phases::new(records, data.sweep, panel.statistic)
+        && let Some(phases) = Phases::new(records, data.sweep, panel.statistic.unwrap_or_default())
     {
         return Some(Plot::Phases(phases));
     }
