@@ -33,8 +33,14 @@ impl Axis {
 
 /// How a point's samples become a line and a band.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+#[cfg_attr(feature = "cli", derive(clap::ValueEnum))]
 #[serde(rename_all = "kebab-case")]
 pub enum Statistic {
+    /// The lowest decile, at the run's usual clock speed, in a band from the least to the first quartile.
+    Undisturbed,
+    /// The least sample, with no band.
+    #[cfg_attr(feature = "cli", value(alias = "min"))]
+    Least,
     /// The median, in a band from the first quartile to the third.
     #[default]
     Median,
@@ -68,7 +74,9 @@ pub struct Panel {
     /// The quantity, to which the unit is added. Empty for "Time" or "Time per value".
     pub label: String,
     pub view: View,
-    pub statistic: Statistic,
+    /// `None` for the one that suits the series.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub statistic: Option<Statistic>,
     /// The series to show. Empty for all.
     pub series: Vec<String>,
     pub size_range: Option<(u64, u64)>,
@@ -81,7 +89,7 @@ fn strings(names: impl IntoIterator<Item = impl ToString>) -> Vec<String> {
 }
 
 impl Panel {
-    /// The median time of every series of `sweep`.
+    /// The time of every series of `sweep`.
     pub fn new(sweep: &str) -> Self {
         Self {
             sweep: sweep.into(),
@@ -116,7 +124,7 @@ impl Panel {
     }
 
     pub fn mean(mut self) -> Self {
-        self.statistic = Statistic::Mean;
+        self.statistic = Some(Statistic::Mean);
         self
     }
 

@@ -43,7 +43,12 @@ impl<'a> Curves<'a> {
             series,
             points: (track(series).into_iter().flat_map(|track| track.values()))
                 .filter(|(size, _)| (least..=greatest).contains(size))
-                .map(|(size, samples)| (size, Spread::of(&samples, panel.statistic)))
+                .map(|(size, samples)| {
+                    (
+                        size,
+                        Spread::of(&samples, panel.statistic.unwrap_or_default()),
+                    )
+                })
                 .collect(),
             ending: series
                 .ending

@@ -50,9 +50,10 @@ impl Tables {
         let panels: Vec<&Panel> = panels.filter(|panel| panel.sweep == *name).collect();
         let statistic = panels
             .first()
-            .map_or(Statistic::Median, |panel| panel.statistic);
+            .and_then(|panel| panel.statistic)
+            .unwrap_or_default();
         let whole = Panel {
-            statistic,
+            statistic: Some(statistic),
             ..Panel::new(name)
         };
         let Some(times) = Curves::new(records, &whole) else {

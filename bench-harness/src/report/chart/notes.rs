@@ -20,7 +20,9 @@ pub(super) fn notes(
     });
     let mut notes = Vec::new();
     if let Some(panel) = chart.panels().first().filter(|_| captioned) {
-        let (centres, bands) = match panel.statistic {
+        let (centres, bands) = match panel.statistic.unwrap_or_default() {
+            Statistic::Undisturbed => ("Undisturbed times", ""),
+            Statistic::Least => ("Least times", ""),
             Statistic::Median => ("Medians", ", with bands between the quartiles"),
             Statistic::Mean => ("Means", ", with bands of one standard deviation"),
         };
