@@ -195,7 +195,7 @@ impl Race<'_> {
                 &metric,
             );
             self.records
-                .add(key, unit, size, Observation { calls, value });
+                .add(key, unit, size, Observation::new(calls, value));
         }
     }
 }

@@ -7,7 +7,7 @@ use radix::cli::{Failure, Output, read_text};
 
 use super::{ParseError, Records, samples};
 
-const MAX_FILE_BYTES: u64 = 32_000_000;
+const MAX_FILE_BYTES: u64 = 64_000_000;
 /// Ends the name of an unfinished record that stands beside an earlier, finished one.
 const UNFINISHED: &str = "-unfinished";
 

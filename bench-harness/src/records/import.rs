@@ -154,6 +154,7 @@ fn foreign(group: &str, method: &Method, machine: &Machine) -> Manifest {
     manifest.sweeps.push(SweepRecord {
         info,
         series: Vec::new(),
+        runs: None,
     });
     manifest
 }
@@ -183,6 +184,7 @@ fn add_samples(
         sweep.series.push(Series {
             name,
             peer: false,
+            own: false,
             ending: None,
         });
     }
@@ -192,7 +194,7 @@ fn add_samples(
             key.clone(),
             Unit::Seconds,
             size,
-            Observation { calls, value },
+            Observation::new(calls, value),
         );
     }
     Ok(())

@@ -2,16 +2,16 @@
 
 use serde::{Deserialize, Serialize};
 
-use super::Machine;
+use super::{Levels, Machine};
 use crate::registry::{Case, Chart, Figure, Sweep, SweepInfo};
 
 const FORMAT: &str = "hippasus-records";
 /// Goes up when an older reader would misread a record. New fields alone do not raise it.
 pub const FORMAT_VERSION: u32 = 1;
 
-const MAX_SWEEPS: usize = 32;
-const MAX_SERIES: usize = 64;
-const MAX_CHARTS: usize = 16;
+const MAX_SWEEPS: usize = 64;
+const MAX_SERIES: usize = 256;
+const MAX_CHARTS: usize = 64;
 const MAX_PANELS: usize = 6;
 const MAX_TILE_RUNS: usize = 200_000;
 
@@ -45,10 +45,13 @@ pub struct Ending {
     pub note: String,
 }
 
-#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
 pub struct Series {
     pub name: String,
     pub peer: bool,
+    /// The user's own work, which charts bring to the front.
+    #[serde(default, skip_serializing_if = "std::ops::Not::not")]
+    pub own: bool,
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub ending: Option<Ending>,
 }
@@ -58,6 +61,9 @@ pub struct SweepRecord {
     #[serde(flatten)]
     pub info: SweepInfo,
     pub series: Vec<Series>,
+    /// How many runs a mean is taken over, where the case insists on a number.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub runs: Option<usize>,
 }
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
@@ -74,6 +80,12 @@ pub struct Manifest {
     pub rows: usize,
     pub method: Method,
     pub machine: Machine,
+    /// `None` where no yardsticks were timed, as in imported data.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub yardsticks: Option<Levels>,
+    /// Shared by the records of two builds whose samples were taken in turn.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub pairing: Option<u32>,
     pub sweeps: Vec<SweepRecord>,
     pub charts: Vec<Chart>,
 }
@@ -91,6 +103,8 @@ impl Manifest {
             rows: 0,
             method,
             machine,
+            yardsticks: None,
+            pairing: None,
             sweeps: Vec::new(),
             charts: Vec::new(),
         }
@@ -100,10 +114,12 @@ impl Manifest {
     pub fn of(case: &Case, order: usize, method: Method, machine: Machine) -> Self {
         let describe = |sweep: &Sweep| SweepRecord {
             info: sweep.info.clone(),
+            runs: sweep.plan.samples,
             series: (sweep.variants.iter())
                 .map(|variant| Series {
                     name: variant.name.clone(),
                     peer: variant.peer,
+                    own: false,
                     ending: None,
                 })
                 .collect(),
@@ -148,6 +164,9 @@ impl Manifest {
             true => Ok(()),
             false => Err(format!("it has {count} {what}; the limit is {limit}")),
         };
+        if self.yardsticks.is_some_and(|levels| !levels.is_plausible()) {
+            return Err("its yardsticks are out of range; run the case again".into());
+        }
         at_most(self.sweeps.len(), MAX_SWEEPS, "sweeps")?;
         at_most(self.charts.len(), MAX_CHARTS, "charts")?;
         for sweep in &self.sweeps {

@@ -2,20 +2,24 @@
 //!
 //! Measuring writes records; drawing reads only records.
 
+pub mod estimate;
 mod folder;
 #[cfg(feature = "cli")]
 pub mod import;
 mod machine;
 mod manifest;
 mod samples;
+mod yardsticks;
 
 use std::collections::BTreeMap;
 
+pub use estimate::{Estimate, Spread};
 pub use folder::{Folder, load_all};
 pub use machine::Machine;
 pub use manifest::{
     Ending, FORMAT_VERSION, Manifest, Method, Series, Stop, SweepRecord, is_file_name,
 };
+pub use yardsticks::{Levels, Readings};
 
 use crate::registry::Unit;
 
@@ -24,6 +28,21 @@ use crate::registry::Unit;
 pub struct Observation {
     pub calls: u64,
     pub value: f64,
+    /// The stretch of the run, from 0, in which it was taken. Each has fresh inputs in memory.
+    pub round: u32,
+    /// The yardsticks around it.
+    pub readings: Option<Readings>,
+}
+
+impl Observation {
+    pub fn new(calls: u64, value: f64) -> Self {
+        Self {
+            calls,
+            value,
+            round: 0,
+            readings: None,
+        }
+    }
 }
 
 #[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -84,6 +103,23 @@ impl Records {
         let track = self.tracks.entry(key).or_insert(Track { unit, points });
         track.points.entry(size).or_default().push(observation);
         self.manifest.rows += 1;
+    }
+
+    /// Forgets every figure of a series from `size` on.
+    pub fn cut(&mut self, sweep: &str, series: &str, size: u64) {
+        self.tracks.retain(|key, track| {
+            if key.sweep == sweep && key.series == series {
+                let lost = track.points.split_off(&size);
+                self.manifest.rows -= lost.values().map(Vec::len).sum::<usize>();
+            }
+            !track.points.is_empty()
+        });
+    }
+
+    pub fn is_disturbed(&self) -> bool {
+        self.manifest
+            .yardsticks
+            .is_some_and(|levels| levels.is_disturbed())
     }
 
     pub fn track(&self, sweep: &str, series: &str, metric: &str) -> Option<&Track> {

@@ -2,13 +2,15 @@
 
 use std::io::{self, Write};
 
-use super::{Observation, Records, TrackKey};
+use super::{Observation, Readings, Records, TrackKey};
 use crate::registry::Unit;
 
-/// The unit is last so that a row cut short anywhere is an error, never a shorter number.
+/// The unit follows the value so that a row cut short is an error, never a shorter number.
 const COLUMNS: [&str; 7] = [
     "sweep", "series", "metric", "size", "calls", "value", "unit",
 ];
+/// These follow in records with yardsticks.
+const YARDSTICK_COLUMNS: [&str; 5] = ["clock_ns", "scalar_ns", "vector_ns", "memory_ns", "round"];
 const UNITS: [(Unit, &str); 3] = [(Unit::Seconds, "s"), (Unit::Bytes, "B"), (Unit::Count, "1")];
 /// Beyond any real figure, and small enough that sums and ratios stay finite.
 const VALUE_RANGE: std::ops::RangeInclusive<f64> = 1e-30..=1e30;
@@ -22,7 +24,11 @@ fn as_text(name: &str) -> String {
 
 pub(super) fn write(records: &Records, out: &mut dyn Write) -> io::Result<()> {
     let mut csv = csv::Writer::from_writer(out);
-    csv.write_record(COLUMNS)?;
+    let further = records
+        .manifest
+        .yardsticks
+        .map_or(0, |_| YARDSTICK_COLUMNS.len());
+    csv.write_record(COLUMNS.iter().chain(&YARDSTICK_COLUMNS[..further]))?;
     for (key, track) in &records.tracks {
         let [sweep, series, metric] =
             [&key.sweep, &key.series, &key.metric].map(|name| as_text(name));
@@ -31,13 +37,28 @@ pub(super) fn write(records: &Records, out: &mut dyn Write) -> io::Result<()> {
             .find(|(unit, _)| *unit == track.unit)
             .map_or("", |(_, name)| name);
         for (size, observations) in &track.points {
-            for Observation { calls, value } in observations {
+            for Observation {
+                calls,
+                value,
+                round,
+                readings,
+            } in observations
+            {
                 let value = match track.unit {
                     Unit::Seconds => format!("{value:.4e}"),
                     Unit::Bytes | Unit::Count => value.to_string(),
                 };
                 let (size, calls) = (size.to_string(), calls.to_string());
-                csv.write_record([&sweep, &series, &metric, &size, &calls, &value, unit])?;
+                let yardsticks = readings.map_or(Default::default(), |each| {
+                    [each.clock, each.scalar, each.vector, each.memory, *round]
+                        .map(|cell| cell.to_string())
+                });
+                let cells = [&sweep, &series, &metric, &size, &calls, &value, unit];
+                csv.write_record(
+                    cells
+                        .into_iter()
+                        .chain(yardsticks[..further].iter().map(String::as_str)),
+                )?;
             }
         }
     }
@@ -71,16 +92,20 @@ pub(super) fn read(text: &str, records: &mut Records) -> Result<(), String> {
         .from_reader(text.as_bytes())
         .into_records();
     let find_columns = |row: csv::StringRecord| {
-        let positions = COLUMNS
-            .iter()
-            .map(|name| row.iter().position(|cell| cell.eq_ignore_ascii_case(name)));
-        positions.collect::<Option<Vec<usize>>>()
+        let position = |name: &&str| row.iter().position(|cell| cell.eq_ignore_ascii_case(name));
+        let positions = |names: &[&str]| names.iter().map(position).collect::<Option<Vec<usize>>>();
+        Some((positions(&COLUMNS)?, positions(&YARDSTICK_COLUMNS)))
     };
-    let columns = rows
+    let (columns, yardstick_columns) = rows
         .by_ref()
         .flatten()
         .find_map(find_columns)
         .ok_or_else(no_header)?;
+
+    // Whoever deleted those columns still has the times.
+    if yardstick_columns.is_none() {
+        records.manifest.yardsticks = None;
+    }
 
     let promised = std::mem::take(&mut records.manifest.rows);
     for row in rows {
@@ -90,7 +115,11 @@ pub(super) fn read(text: &str, records: &mut Records) -> Result<(), String> {
         }
         let cells = std::array::from_fn(|column| row.get(columns[column]).unwrap_or(""));
         let line = row.position().map_or(0, csv::Position::line);
-        add_row(cells, records).map_err(|cause| format!("line {line}: {cause}"))?;
+        let yardsticks = std::array::from_fn(|column| match &yardstick_columns {
+            Some(columns) => row.get(columns[column]),
+            None => Some(""),
+        });
+        add_row(cells, yardsticks, records).map_err(|cause| format!("line {line}: {cause}"))?;
     }
     // An interrupted run may have written its samples once more than its manifest.
     let (found, finished) = (records.manifest.rows, records.manifest.finished);
@@ -103,20 +132,72 @@ pub(super) fn read(text: &str, records: &mut Records) -> Result<(), String> {
     Ok(())
 }
 
-fn add_row(cells: [&str; 7], records: &mut Records) -> Result<(), String> {
+fn lacks(column: &str) -> String {
+    format!("it has no {column}; the file is truncated or damaged, so run the case again")
+}
+
+fn bad(what: &str, cell: &str, wanted: &str) -> String {
+    let shown: String = cell.chars().take(40).collect();
+    format!("the {what} {shown:?} is not {wanted}")
+}
+
+/// A figure that is whole by nature, which a program may have saved as `51091.0`, `51091,0` or
+/// `1e+06`. Three digits after a mark could be thousands, so they are not guessed at.
+fn count(cell: &str) -> Option<f64> {
+    let after_mark = cell.rsplit_once(['.', ',']).map_or("", |(_, after)| after);
+    let is_group = after_mark.len() == 3 && after_mark.bytes().all(|byte| byte.is_ascii_digit());
+    cell.replace(',', ".").parse().ok().filter(|_| !is_group)
+}
+
+fn whole<T: TryFrom<u64>>(what: &str, cell: &str) -> Result<T, String> {
+    let is_exact = |number: &f64| number.fract() == 0.0 && (0.0..1e15).contains(number);
+    let number = cell
+        .parse()
+        .ok()
+        .or_else(|| count(cell).filter(is_exact).map(|number| number as u64));
+    number
+        .and_then(|number| T::try_from(number).ok())
+        .ok_or_else(|| bad(what, cell, "a whole number in plain digits"))
+}
+
+/// A sample's readings and round. A count has none.
+fn read_yardsticks(cells: [Option<&str>; 5]) -> Result<(Option<Readings>, u32), String> {
+    if cells.iter().all(|&cell| cell == Some("")) {
+        return Ok((None, 0));
+    }
+    let mut figures = [0_u32; 5];
+    for ((figure, cell), name) in figures.iter_mut().zip(cells).zip(YARDSTICK_COLUMNS) {
+        let cell = cell
+            .filter(|cell| !cell.is_empty())
+            .ok_or_else(|| lacks(name))?;
+        *figure = whole(name, cell)?;
+    }
+    let [clock, scalar, vector, memory, round] = figures;
+    if figures[..4].contains(&0) {
+        return Err("a yardstick took 0 ns; the file is damaged, so run the case again".into());
+    }
+    Ok((
+        Some(Readings {
+            clock,
+            scalar,
+            vector,
+            memory,
+        }),
+        round,
+    ))
+}
+
+fn add_row(
+    cells: [&str; 7],
+    yardsticks: [Option<&str>; 5],
+    records: &mut Records,
+) -> Result<(), String> {
     if let Some(column) = cells.iter().position(|cell| cell.is_empty()) {
-        return Err(format!(
-            "it has no {}; the file is truncated or damaged, so run the case again",
-            COLUMNS[column]
-        ));
+        return Err(lacks(COLUMNS[column]));
     }
     let [sweep, series, metric, size, calls, value, unit] = cells;
     let [sweep, series, metric] =
         [sweep, series, metric].map(|name| name.strip_prefix('\'').unwrap_or(name));
-    let bad = |what: &str, cell: &str, wanted: &str| {
-        let shown: String = cell.chars().take(40).collect();
-        format!("the {what} {shown:?} is not {wanted}")
-    };
     let known = records
         .manifest
         .sweep(sweep)
@@ -124,23 +205,16 @@ fn add_row(cells: [&str; 7], records: &mut Records) -> Result<(), String> {
     if !known.series.iter().any(|each| each.name == series) {
         return Err(bad("series", series, "in the manifest"));
     }
-    let whole = |what, cell: &str| {
-        cell.parse::<u64>()
-            .map_err(|_| bad(what, cell, "a whole number in plain digits"))
-    };
     let (size, calls) = (whole("size", size)?, whole("count of calls", calls)?);
     let named = UNITS.iter().find(|(_, name)| *name == unit);
     let &(unit, name) = named.ok_or_else(|| bad("unit", unit, "s, B or 1"))?;
-    // Only times have fractions, so only there is a comma a decimal one.
-    let pointed = if unit == Unit::Seconds {
-        value.replace(',', ".")
-    } else {
-        value.to_owned()
+    let number = match unit {
+        Unit::Seconds => value.replace(',', ".").parse().ok(),
+        Unit::Bytes | Unit::Count if value.contains(',') => count(value),
+        Unit::Bytes | Unit::Count => value.parse().ok(),
     };
-    let number = pointed
-        .parse()
-        .ok()
-        .filter(|number| *number == 0.0 || VALUE_RANGE.contains(number));
+    let number = number.filter(|number| *number == 0.0 || VALUE_RANGE.contains(number));
+    let (readings, round) = read_yardsticks(yardsticks)?;
     let value = number.ok_or_else(|| bad("value", value, "0 or a number from 1e-30 to 1e30"))?;
 
     let key = TrackKey::new(sweep, series, metric);
@@ -158,6 +232,16 @@ fn add_row(cells: [&str; 7], records: &mut Records) -> Result<(), String> {
             ));
         }
     }
-    records.add(key, unit, size, Observation { calls, value });
+    records.add(
+        key,
+        unit,
+        size,
+        Observation {
+            calls,
+            value,
+            round,
+            readings,
+        },
+    );
     Ok(())
 }

@@ -12,8 +12,7 @@ pub fn sample_records(series: &[(&str, &[(u64, f64)])]) -> Records {
         .push(Chart::new("demo", "A title", [Panel::new("s")]));
     let named = |&(name, _): &(&str, _)| Series {
         name: name.into(),
-        peer: false,
-        ending: None,
+        ..Series::default()
     };
     manifest.sweeps.push(SweepRecord {
         info: SweepInfo {
@@ -24,6 +23,7 @@ pub fn sample_records(series: &[(&str, &[(u64, f64)])]) -> Records {
             baseline: None,
         },
         series: series.iter().map(named).collect(),
+        runs: None,
     });
     let mut records = Records::new(manifest);
     for &(name, points) in series {
@@ -32,7 +32,7 @@ pub fn sample_records(series: &[(&str, &[(u64, f64)])]) -> Records {
                 TrackKey::new("s", name, TIME),
                 Unit::Seconds,
                 size,
-                Observation { calls: 1, value },
+                Observation::new(1, value),
             );
         }
     }

@@ -29,7 +29,7 @@ impl Default for Context {
 }
 
 /// Why a variant gave no time.
-#[derive(Clone, Debug, PartialEq, Eq)]
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
 pub enum Fault {
     /// It cannot run here. This does not fail the run.
     Missing(String),
@@ -63,7 +63,7 @@ pub enum Unit {
 }
 
 /// A figure other than the time: a phase, peak memory, or a count of operations.
-#[derive(Clone, Debug, PartialEq)]
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub struct Detail {
     pub metric: String,
     pub value: f64,
@@ -82,7 +82,7 @@ impl Detail {
 }
 
 /// One timed batch of calls.
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, Serialize, Deserialize)]
 pub struct Sample {
     /// For all the calls together.
     pub seconds: f64,
@@ -95,4 +95,13 @@ pub trait Runner {
 
     /// Times `calls` calls, at least one, on the inputs in turn.
     fn sample(&mut self, calls: u64) -> Result<Sample, Fault>;
+
+    /// A sample straight after `warming_calls` calls that are not kept. A runner in another
+    /// process does both on one request, so that nothing cools in between.
+    fn warmed_sample(&mut self, warming_calls: u64, calls: u64) -> Result<Sample, Fault> {
+        if warming_calls > 0 {
+            self.sample(warming_calls)?;
+        }
+        self.sample(calls)
+    }
 }

@@ -2,19 +2,14 @@
 
 use crate::registry::{Rng, Statistic};
 
-/// A central value inside a band.
-#[derive(Clone, Copy, Debug, PartialEq)]
-pub struct Spread {
-    pub low: f64,
-    pub centre: f64,
-    pub high: f64,
-}
+pub use crate::records::Spread;
 
 impl Spread {
     /// `samples` must not be empty.
     pub fn of(samples: &[f64], statistic: Statistic) -> Self {
         let sorted = sorted(samples.to_vec());
         let [low, centre, high] = match statistic {
+            Statistic::Undisturbed | Statistic::Least => [sorted[0]; 3],
             Statistic::Median => [0.25, 0.5, 0.75].map(|fraction| quantile(&sorted, fraction)),
             Statistic::Mean => {
                 let mean = mean(&sorted);
@@ -25,15 +20,6 @@ impl Spread {
             }
         };
         Self { low, centre, high }
-    }
-
-    pub fn map(self, f: impl Fn(f64) -> f64) -> Self {
-        let (a, centre, b) = (f(self.low), f(self.centre), f(self.high));
-        Self {
-            low: a.min(b),
-            centre,
-            high: a.max(b),
-        }
     }
 }
 
