@@ -5,14 +5,16 @@ mod command;
 use std::ffi::OsString;
 use std::process::ExitCode;
 
+use bench_harness::measure::paired;
 use bench_harness::registry::process::{LAUNCH, WORK};
 
 fn main() -> ExitCode {
-    // The two internal modes skip option parsing, as their start-up is being measured.
+    // The internal modes skip option parsing, as their start-up is being measured.
     let words: Vec<OsString> = std::env::args_os().skip(1).collect();
     match words.split_first() {
         Some((mode, rest)) if mode == LAUNCH => command::launch::main(rest),
         Some((mode, rest)) if mode == WORK => command::work::main(rest),
-        _ => radix::cli::main(command::dispatch),
+        Some((mode, rest)) if mode == paired::MODE => command::work::pair(rest),
+        _ => console::main(command::dispatch),
     }
 }

@@ -1,32 +1,40 @@
-//! `compare`.
+//! `compare`, and the verdicts that `run --against` shares.
 
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 
-use bench_harness::records::load_all;
-use bench_harness::report::compare::{self, Change};
-use radix::cli::{Failure, Output};
-use radix::sheet::{Align, Format, Sheet, Table};
+use bench_harness::records::{Records, load_all};
+use bench_harness::report::compare::Comparison;
+use console::{Failure, Output, OutputFlag};
+use worksheet::Format;
 
 use super::note;
-
-/// The change that earns a verdict where `--fail-above` does not say.
-const USUAL_TOLERANCE: f64 = 0.05;
 
 #[derive(Debug, clap::Args)]
 #[command(after_help = "Examples:
   bench-harness compare results/reference results/local
-  bench-harness compare before after --fail-above 10%")]
+  bench-harness compare before after --fail-above 10% --chart change.pdf")]
 pub struct Args {
     /// The folder of the earlier run
     old: PathBuf,
     /// The folder of the later run
     new: PathBuf,
-    /// Exit 1 if one of our series is surely slower by more than this percentage at some size
+    #[command(flatten)]
+    verdicts: Verdicts,
+    #[command(flatten)]
+    output: OutputFlag,
+}
+
+#[derive(Debug, clap::Args)]
+pub struct Verdicts {
+    /// Exit 1 if one of our series is surely slower by more than this percentage, as a whole or at some size
     #[arg(long, value_name = "PERCENT", value_parser = parse_percent)]
     fail_above: Option<f64>,
-    /// How to write the table
-    #[arg(long, value_enum, default_value = "text")]
-    format: Format,
+    /// Also list the points that did not change
+    #[arg(long)]
+    all: bool,
+    /// How to write the comparison [default: text]
+    #[arg(long, value_enum)]
+    format: Option<Format>,
 }
 
 fn parse_percent(typed: &str) -> Result<f64, String> {
@@ -38,47 +46,39 @@ fn parse_percent(typed: &str) -> Result<f64, String> {
 }
 
 pub fn compare(args: &Args) -> Result<(), Failure> {
-    let comparison = compare::compare(&load_all(&args.old)?, &load_all(&args.new)?);
-    let (changes, lost) = (&comparison.changes, &comparison.lost);
-    if changes.is_empty() && lost.is_empty() {
-        let (old, new) = (&args.old, &args.new);
-        return Err(Failure::input(format!(
-            "{old:?} and {new:?} share no point; run the same cases at the same sizes"
-        )));
+    let (old, new) = (load_all(&args.old)?, load_all(&args.new)?);
+    args.verdicts
+        .report(&old, &new, args.output.output.as_deref())
+}
+
+impl Verdicts {
+    pub fn are_asked_for(&self) -> bool {
+        self.fail_above.is_some() || self.all || self.format.is_some()
     }
-    if comparison.machines_differ {
-        note("warning: the two runs differ in CPU, threads or build profile");
+
+    pub fn report(
+        &self,
+        old: &[Records],
+        new: &[Records],
+        output: Option<&Path>,
+    ) -> Result<(), Failure> {
+        let comparison = Comparison::new(old, new, self.fail_above);
+        if comparison.series.is_empty() && comparison.lost.is_empty() {
+            return Err(Failure::input(
+                "the two runs share no point; run the same cases at the same sizes",
+            ));
+        }
+        if comparison.machines_differ {
+            note("warning: the two runs differ in CPU, threads or build profile");
+        }
+        let text = comparison.render(self.format.unwrap_or(Format::Text), self.all);
+        let printed = Output::new(output)?.write(|out| out.write_all(text.as_bytes()));
+        if self.fail_above.is_some() && comparison.has_regression() {
+            return Err(Failure::run(format!(
+                "a regression of more than {}%",
+                comparison.percent()
+            )));
+        }
+        printed
     }
-    let tolerance = args.fail_above.unwrap_or(USUAL_TOLERANCE);
-    let mut table = Table::new(Change::HEADER);
-    for column in 0..4 {
-        table.align(column, Align::Left);
-    }
-    for change in changes {
-        table.row(change.cells(tolerance));
-    }
-    let slower = changes
-        .iter()
-        .filter(|change| !change.peer && change.is_slower(tolerance))
-        .count();
-    let percent = (tolerance * 1e6).round() / 1e4;
-    let mut sheet = Sheet::new("Median times");
-    sheet.table(table).text(format!(
-        "Points compared: {}. Only in the old run: {}. Ours that are slower by more than {percent}%: {slower}.",
-        changes.len(),
-        comparison.unmatched
-    ));
-    if !lost.is_empty() {
-        sheet.text(format!(
-            "Now failing, or too slow to be timed: {}.",
-            lost.join("; ")
-        ));
-    }
-    let printed = Output::stdout().write(|out| out.write_all(sheet.render(args.format).as_bytes()));
-    if args.fail_above.is_some() && slower + lost.len() > 0 {
-        return Err(Failure::run(format!(
-            "a regression of more than {percent}%"
-        )));
-    }
-    printed
 }

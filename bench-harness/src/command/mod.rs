@@ -11,8 +11,8 @@ pub mod work;
 use bench_harness::cases;
 use bench_harness::measure::tune;
 use clap::{Parser, Subcommand};
+use console::{Failure, Output, Shell};
 use fixedpoint::{Engine, Isa};
-use radix::cli::{self, Failure, Output, Shell};
 
 /// clap would turn `{n}` into a line break, so a style code that shows nothing splits it.
 const EXAMPLES: &str = "\
@@ -72,7 +72,7 @@ pub fn dispatch(args: Args) -> Result<(), Failure> {
         Some(Command::Compare(args)) => compare::compare(&args),
         Some(Command::Import(args)) => import::import(&args),
         Some(Command::Tune { isa }) => tune(isa),
-        Some(Command::Completions { shell }) => cli::completions::<Args>(shell),
+        Some(Command::Completions { shell }) => console::completions::<Args>(shell),
     }
 }
 

@@ -1,12 +1,15 @@
-//! Our own whole-process variants: what the `sqrt2` command does, less its option parsing.
+//! The work that the harness gives to processes of its own.
 //!
-//! They live in this program so that they are always built with it, from the same code.
+//! Our whole-process variants do what the `sqrt2` command does, less its option parsing. They live
+//! in this program so that they are always built with it, from the same code.
 
 use std::error::Error;
 use std::ffi::OsString;
 use std::io::{self, Write};
 use std::process::ExitCode;
 
+use bench_harness::cases;
+use bench_harness::measure::paired;
 use fixedpoint::{Engine, Natural};
 use num_bigint::BigUint;
 use sqrt2::{Layout, Request};
@@ -19,6 +22,15 @@ pub fn main(words: &[OsString]) -> ExitCode {
             eprintln!("{error}");
             ExitCode::FAILURE
         }
+    }
+}
+
+/// One side of `run --against`.
+pub fn pair(words: &[OsString]) -> ExitCode {
+    let round = words.first().and_then(|word| word.to_str()?.parse().ok());
+    match paired::worker::serve(&cases::all(), round.unwrap_or(0)) {
+        Ok(()) => ExitCode::SUCCESS,
+        Err(_) => ExitCode::FAILURE,
     }
 }
 

@@ -1,17 +1,32 @@
-//! Runs a case and fills its records.
+//! Runs cases and fills their records.
+//!
+//! A machine's slow spells last seconds, so no point is timed all at once:
+//!
+//! ```text
+//! survey    size by size: check every answer, time one call, stop what would be too slow
+//! passes    over all points of all cases, a short sample of each, with yardsticks in between
+//! settling  further passes, for a bounded time, over the points that are still in doubt
+//! ```
 
+mod allot;
+mod build;
 mod forecast;
+pub mod paired;
+mod passes;
 mod point;
+mod session;
+mod survey;
 #[cfg(test)]
 mod tests;
 pub mod tune;
+mod yardsticks;
 
-use radix::cli::{Failure, format_bytes};
+use console::Failure;
 
-use self::forecast::{History, schedule};
-pub use self::point::Effort;
-use crate::records::{Ending, Observation, Records, Stop, TrackKey};
-use crate::registry::{Case, Context, Detail, Fault, Sweep, TIME, Unit};
+pub use self::build::{Subject, ThisBuild};
+use self::session::Session;
+pub use self::yardsticks::{Gauge, Yardsticks};
+use crate::registry::{Case, Context, Sweep};
 
 /// What the user asked of a run.
 #[derive(Clone, Debug)]
@@ -20,7 +35,8 @@ pub struct Settings {
     /// In place of each sweep's own.
     pub sizes: Option<Vec<u64>>,
     pub seed: u64,
-    pub effort: Effort,
+    /// How long the passes take, in place of a time that suits the number of points.
+    pub seconds: Option<f64>,
     /// A series stops before a call that would take longer, times its own factor.
     pub budget_seconds: f64,
     /// A sweep stops before a size that would need more.
@@ -34,7 +50,7 @@ impl Settings {
             full,
             sizes: None,
             seed: 1,
-            effort: if full { Effort::FULL } else { Effort::QUICK },
+            seconds: None,
             budget_seconds: if full { 0.5 } else { 0.1 },
             memory_bytes: u64::MAX,
             context: Context::default(),
@@ -50,152 +66,29 @@ impl Settings {
     }
 }
 
-/// Measures `case` into `records`, which has its manifest. `keep` is called after each size.
+/// Follows a run.
+pub trait Watcher {
+    /// `share` of `stage` is done.
+    fn progress(&mut self, _stage: &str, _share: f64) {}
+
+    /// Stores the records so far. It is called every few seconds, and at the end.
+    fn keep(&mut self, _subjects: &[Subject]) -> Result<(), Failure> {
+        Ok(())
+    }
+}
+
+impl Watcher for () {}
+
+/// Measures `cases` into each subject's records. Several subjects take their samples in turn.
 pub fn run(
-    case: &Case,
+    cases: &[Case],
     settings: &Settings,
-    records: &mut Records,
-    mut keep: impl FnMut(&Records) -> Result<(), Failure>,
+    subjects: &mut [Subject],
+    gauge: &mut dyn Gauge,
+    watcher: &mut dyn Watcher,
 ) -> Result<(), Failure> {
-    for (index, sweep) in case.sweeps.iter().enumerate() {
-        let mut race = Race {
-            sweep,
-            index,
-            settings,
-            records: &mut *records,
-            histories: vec![History::default(); sweep.variants.len()],
-        };
-        for step in schedule(sweep, settings.sizes(sweep)) {
-            race.visit(step.size, step.recorded);
-            if step.recorded {
-                keep(race.records)?;
-            }
-        }
-        fixedpoint::release_scratch();
-    }
-    records.manifest.finished = true;
-    Ok(())
-}
-
-/// One sweep under way.
-struct Race<'a> {
-    sweep: &'a Sweep,
-    index: usize,
-    settings: &'a Settings,
-    records: &'a mut Records,
-    histories: Vec<History>,
-}
-
-impl Race<'_> {
-    fn ending(&mut self, variant: usize) -> &mut Option<Ending> {
-        &mut self.records.manifest.sweeps[self.index].series[variant].ending
-    }
-
-    /// Whether the variant is to run at `size`. If it has to stop here, the records say why.
-    fn enters(&mut self, variant: usize, size: u64) -> bool {
-        let info = &self.sweep.variants[variant];
-        if self.ending(variant).is_some() || size > info.max_size {
-            return false;
-        }
-        let budget = self.settings.budget_seconds * info.budget_factor;
-        let bytes = size.saturating_mul(self.sweep.plan.bytes_per_size);
-        let (stop, note) = if bytes > self.settings.memory_bytes {
-            (
-                Stop::Memory,
-                format!("the next size needs about {}", format_bytes(bytes)),
-            )
-        } else if self.sweep.info.grows && self.histories[variant].forecast(size) > budget {
-            (
-                Stop::Budget,
-                format!("a call would take over {budget:.3} s"),
-            )
-        } else {
-            return true;
-        };
-        *self.ending(variant) = Some(Ending { stop, size, note });
-        false
-    }
-
-    fn visit(&mut self, size: u64, recorded: bool) {
-        let (sweep, settings) = (self.sweep, self.settings);
-        let entrants: Vec<usize> = (0..sweep.variants.len())
-            .filter(|&each| (recorded || sweep.variants[each].probed) && self.enters(each, size))
-            .collect();
-        if entrants.is_empty() {
-            return;
-        }
-        let trial = sweep.trial(size, settings.seed);
-        let runners = entrants
-            .iter()
-            .map(|&variant| trial.runner(variant, &settings.context));
-        let samples = if recorded {
-            sweep.plan.samples
-        } else {
-            Some(1)
-        };
-        let results = point::measure(runners, settings.effort, samples);
-        for (variant, result) in entrants.into_iter().zip(results) {
-            let point = match result {
-                Ok(point) => point,
-                Err(fault) => {
-                    let stop = match fault {
-                        Fault::Missing(_) => Stop::Missing,
-                        Fault::TimedOut => Stop::TimeLimit,
-                        Fault::Wrong(_) | Fault::Failed(_) => Stop::Failed,
-                    };
-                    let note = fault.to_string();
-                    *self.ending(variant) = Some(Ending { stop, size, note });
-                    continue;
-                }
-            };
-            self.histories[variant].push(size, point.least_call_seconds());
-            if !recorded {
-                continue;
-            }
-            let values = (point.calls * sweep.info.values_per_call) as f64;
-            for sample in point.samples {
-                let (metric, value, unit) = (TIME.into(), sample.seconds / values, Unit::Seconds);
-                self.record(
-                    variant,
-                    size,
-                    point.calls,
-                    [Detail {
-                        metric,
-                        value,
-                        unit,
-                    }],
-                );
-                self.record(variant, size, 1, sample.details);
-            }
-            self.record(
-                variant,
-                size,
-                1,
-                trial.counts(variant).into_iter().flatten(),
-            );
-        }
-    }
-
-    fn record(
-        &mut self,
-        variant: usize,
-        size: u64,
-        calls: u64,
-        details: impl IntoIterator<Item = Detail>,
-    ) {
-        for Detail {
-            metric,
-            value,
-            unit,
-        } in details
-        {
-            let key = TrackKey::new(
-                &self.sweep.info.name,
-                &self.sweep.variants[variant].name,
-                &metric,
-            );
-            self.records
-                .add(key, unit, size, Observation::new(calls, value));
-        }
-    }
+    let mut session = Session::new(settings, subjects, gauge, watcher);
+    let mut sites = survey::survey(&mut session, cases)?;
+    passes::sample(&mut session, &mut sites)?;
+    session.finish()
 }

@@ -1,137 +1,103 @@
-//! Times all variants at one size: warm up, calibrate, then sample in turn.
+//! One series at one size, and how its samples are cut.
 
-use crate::registry::{Fault, Runner, Sample};
+use super::build::Place;
+use crate::records::TrackKey;
+use crate::registry::{Runner, TIME};
 
+/// Short enough to fall between interrupts, long enough to hide the clock's own cost.
+const SAMPLE_SECONDS: f64 = 1e-4;
+/// The coarsest tick of a common clock.
+const TICK_SECONDS: f64 = 1e-7;
+/// The most inputs that a sweep rotates.
+const ROTATION: u64 = 8;
+/// Warming goes through all inputs if it can in this time.
+const WARMING_SECONDS: f64 = 4e-4;
+/// A longer call warms the caches in its own first moments.
+pub const SELF_WARMING_SECONDS: f64 = 0.01;
 /// A call this long is not repeated: its checked first run is its only sample.
 const SINGLE_RUN_SECONDS: f64 = 5.0;
-const MIN_SAMPLES: usize = 3;
-/// Bounds calibration if the clock does not move.
-const MAX_CALLS: u64 = 1 << 30;
 
-/// How much time goes into a point.
-#[derive(Clone, Copy, Debug)]
-pub struct Effort {
-    /// Short calls are batched until a sample takes this long.
-    pub sample_seconds: f64,
-    pub samples: usize,
-    /// Fewer samples are taken, but at least three, where they would take longer than this.
-    pub point_seconds: f64,
-}
-
-impl Effort {
-    pub const QUICK: Self = Self {
-        sample_seconds: 0.002,
-        samples: 7,
-        point_seconds: 0.1,
-    };
-    pub const FULL: Self = Self {
-        sample_seconds: 0.004,
-        samples: 11,
-        point_seconds: 0.25,
-    };
-}
-
-pub(super) struct Point {
-    /// In each sample.
-    pub calls: u64,
-    pub samples: Vec<Sample>,
+pub struct Point {
+    pub variant: usize,
+    /// One for each subject, or none while the inputs are out of memory.
+    pub runners: Vec<Box<dyn Runner>>,
+    /// The least so far, so that a disturbed first call does not shorten every sample.
+    pub call_seconds: f64,
+    /// What a visit takes, with warming, checks and yardsticks.
+    pub visit_seconds: f64,
+    pub visits: usize,
+    /// It gets this many visits, whatever they cost.
+    pub least_visits: usize,
+    /// Grows with each pass, and buys a visit at 1.
+    pub credit: f64,
 }
 
 impl Point {
-    pub fn least_call_seconds(&self) -> f64 {
-        let seconds = self.samples.iter().map(|sample| sample.seconds);
-        seconds.fold(f64::INFINITY, f64::min) / self.calls as f64
+    pub fn new(variant: usize) -> Self {
+        Self {
+            variant,
+            runners: Vec::new(),
+            call_seconds: f64::INFINITY,
+            visit_seconds: 0.0,
+            visits: 0,
+            least_visits: 0,
+            credit: 0.0,
+        }
+    }
+
+    pub fn key(&self, place: Place) -> TrackKey {
+        let series = &place.sweep.variants[self.variant].name;
+        TrackKey::new(&place.sweep.info.name, series, TIME)
+    }
+
+    pub fn saw(&mut self, seconds: f64, calls: u64) {
+        self.call_seconds = self
+            .call_seconds
+            .min((seconds + TICK_SECONDS) / calls as f64);
+    }
+
+    pub fn is_repeated(&self) -> bool {
+        self.call_seconds <= SINGLE_RUN_SECONDS
+    }
+
+    /// Whole rotations where there is room, so that every sample does the same work.
+    pub fn calls(&self) -> u64 {
+        match (SAMPLE_SECONDS / self.call_seconds) as u64 {
+            calls @ ROTATION.. => (calls - calls % ROTATION).min(1 << 24),
+            calls => calls.max(1),
+        }
+    }
+
+    pub fn warming_calls(&self) -> u64 {
+        if self.call_seconds >= SELF_WARMING_SECONDS {
+            return 0;
+        }
+        let rotation = ((WARMING_SECONDS / self.call_seconds) as u64).clamp(1, ROTATION);
+        rotation.max(self.calls() / 2)
     }
 }
 
-struct Entrant {
-    runner: Box<dyn Runner>,
-    point: Point,
-    wanted: usize,
+/// The points that share one set of inputs.
+pub struct Site<'a> {
+    pub place: Place<'a>,
+    pub points: Vec<Point>,
+    /// What making the inputs and the runners takes.
+    pub opening_seconds: f64,
+    /// Whether they stay in memory between passes.
+    pub resident: bool,
 }
 
-impl Entrant {
-    fn warm_up(
-        mut runner: Box<dyn Runner>,
-        effort: Effort,
-        samples: Option<usize>,
-    ) -> Result<Self, Fault> {
-        let first = runner.warm_up()?;
-        if first.seconds > SINGLE_RUN_SECONDS {
-            let point = Point {
-                calls: 1,
-                samples: vec![first],
-            };
-            return Ok(Self {
-                runner,
-                point,
-                wanted: 1,
-            });
-        }
-        let mut call_seconds = first.seconds;
-        // A first call may be slow only for being the first, so a short one is not trusted.
-        if call_seconds < 10.0 * effort.sample_seconds {
-            call_seconds = calibrate(&mut *runner, effort.sample_seconds / 8.0)?;
-        }
-        let calls = ((effort.sample_seconds / call_seconds) as u64).clamp(1, MAX_CALLS);
-        let affordable = (effort.point_seconds / (call_seconds * calls as f64)) as usize;
-        let wanted = samples.unwrap_or(affordable.min(effort.samples).max(MIN_SAMPLES));
-        let point = Point {
-            calls,
-            samples: Vec::new(),
-        };
-        Ok(Self {
-            runner,
-            point,
-            wanted,
-        })
+impl Site<'_> {
+    /// A bound on the memory that its inputs and runners hold, for one subject.
+    pub fn bytes(&self) -> u64 {
+        self.place
+            .size
+            .saturating_mul(self.place.sweep.plan.bytes_per_size)
     }
-}
 
-/// The time of one call, from a batch of at least `seconds`.
-fn calibrate(runner: &mut dyn Runner, seconds: f64) -> Result<f64, Fault> {
-    let mut calls = 1;
-    loop {
-        let taken = runner.sample(calls)?.seconds;
-        if taken >= seconds || calls >= MAX_CALLS {
-            return Ok(taken / calls as f64);
-        }
-        calls *= 4;
+    pub fn close(&mut self) {
+        self.points
+            .iter_mut()
+            .for_each(|point| point.runners.clear());
     }
-}
-
-/// Takes one sample of each variant in each round, so that a drift in the machine's speed falls on
-/// all alike. Each round starts one variant later, so that none is always first.
-pub(super) fn measure(
-    runners: impl Iterator<Item = Result<Box<dyn Runner>, Fault>>,
-    effort: Effort,
-    samples: Option<usize>,
-) -> Vec<Result<Point, Fault>> {
-    let mut entrants: Vec<_> = runners
-        .map(|runner| Entrant::warm_up(runner?, effort, samples))
-        .collect();
-    let rounds = entrants
-        .iter()
-        .flatten()
-        .map(|entrant| entrant.wanted)
-        .max()
-        .unwrap_or(0);
-    let count = entrants.len();
-    for round in 0..rounds {
-        for turn in 0..count {
-            let slot = &mut entrants[(round + turn) % count];
-            if let Ok(entrant) = slot
-                && entrant.point.samples.len() < entrant.wanted
-            {
-                match entrant.runner.sample(entrant.point.calls) {
-                    Ok(sample) => entrant.point.samples.push(sample),
-                    Err(fault) => *slot = Err(fault),
-                }
-            }
-        }
-    }
-    entrants
-        .into_iter()
-        .map(|entrant| Ok(entrant?.point))
-        .collect()
 }

@@ -3,7 +3,7 @@
 use std::fs;
 use std::path::{Path, PathBuf};
 
-use radix::cli::{Failure, Output, read_text};
+use console::{Failure, Output, read_text};
 
 use super::{ParseError, Records, samples};
 

@@ -1,14 +1,12 @@
 //! Finding the length from which one algorithm beats others.
 
 use std::ops::RangeInclusive;
-use std::time::{Duration, Instant};
+
+use crate::records::{Records, TrackKey};
+use crate::registry::{Axis, Sizes, Sweep, TIME, Variant, Workload};
 
 /// Given a length, makes operands and returns the call to time.
 pub(super) type Work = Box<dyn Fn(usize) -> Box<dyn FnMut()>>;
-
-/// Rounds in which the algorithms take turns; each keeps its best.
-const ROUNDS: usize = 7;
-const SAMPLE: Duration = Duration::from_micros(300);
 
 pub(super) struct Contest {
     pub name: &'static str,
@@ -32,46 +30,52 @@ impl Contest {
         }
     }
 
-    /// `None` if the challenger gains nothing at these lengths.
-    pub(super) fn crossover(&self) -> Option<usize> {
+    /// Its series are named by their places, the challenger's being 0. Answers are left to `verify`.
+    pub(super) fn into_sweep(self, name: &str) -> Sweep {
         let lengths = std::iter::successors(Some(*self.lengths.start()), |len| {
             Some(len + len.div_ceil(12))
         });
-        let ratios: Vec<_> = lengths
-            .take_while(|len| self.lengths.contains(len))
-            .map(|len| (len, self.ratio(len)))
-            .collect();
-        best_threshold(&ratios)
-    }
-
-    /// The challenger's time over the best of the others'.
-    fn ratio(&self, len: usize) -> f64 {
-        let mut calls: Vec<_> = self
-            .works
-            .iter()
-            .map(|work| (work(len), f64::INFINITY))
-            .collect();
-        for _ in 0..ROUNDS {
-            for (call, best) in &mut calls {
-                *best = best.min(seconds_per_call(call));
-            }
-        }
-        calls[0].1
-            / calls[1..]
-                .iter()
-                .map(|&(_, best)| best)
-                .fold(f64::INFINITY, f64::min)
+        let lengths = lengths.take_while(|len| self.lengths.contains(len));
+        let sizes = Sizes::always(lengths.map(|len| len as u64).collect::<Vec<_>>());
+        let variant = |(place, work): (usize, Work)| {
+            Variant::prepared(
+                place,
+                move |&len: &usize| work(len),
+                |_, call| call(),
+                |_, ()| (),
+            )
+        };
+        Workload::new(
+            name,
+            Axis::log("Limbs"),
+            sizes,
+            |len, _| len as usize,
+            |_, ()| Ok(()),
+        )
+        .inputs(1)
+        .variants(self.works.into_iter().enumerate().map(variant))
+        .into()
     }
 }
 
-fn seconds_per_call(call: &mut dyn FnMut()) -> f64 {
-    let (start, mut count) = (Instant::now(), 0);
-    // Doubling batches keep the clock's own cost out of short calls.
-    while count == 0 || start.elapsed() < SAMPLE {
-        (0..=count).for_each(|_| call());
-        count = 2 * count + 1;
-    }
-    start.elapsed().as_secs_f64() / f64::from(count)
+/// Where the challenger of a measured contest takes over. `None` if it gains nothing.
+pub(super) fn crossover(records: &Records, sweep: &Sweep) -> Option<usize> {
+    let keys: Vec<TrackKey> = (sweep.variants.iter())
+        .map(|variant| TrackKey::new(&sweep.info.name, &variant.name, TIME))
+        .collect();
+    let ratios = records
+        .estimates(&keys[0], None)
+        .into_iter()
+        .filter_map(|(len, challenger)| {
+            let holders = keys[1..]
+                .iter()
+                .filter_map(|key| records.estimate(key, len, None));
+            let best = holders
+                .map(|holder| holder.spread.centre)
+                .reduce(f64::min)?;
+            Some((len as usize, challenger.spread.centre / best))
+        });
+    best_threshold(&ratios.collect::<Vec<_>>())
 }
 
 /// The length from which using the challenger gives the least product of time ratios. Unlike

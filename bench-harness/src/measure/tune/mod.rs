@@ -5,13 +5,20 @@ mod crossover;
 use std::hint::black_box;
 use std::io::{self, Write};
 
-use crossover::{Contest, Work};
+use crossover::{Contest, Work, crossover};
 use fixedpoint::{
     AddAlgorithm, Binary, ConvertAlgorithm, Decimal, DivAlgorithm, Engine, Isa, Limb, LimbRadix,
     MulAlgorithm, Natural, NaturalIn, raw,
 };
 
-/// Measures the thresholds of each instruction set, and writes them as a table, a row at a time.
+use super::{Settings, Subject, ThisBuild, Yardsticks};
+use crate::records::{Machine, Manifest, Method, Records};
+use crate::registry::Case;
+
+/// For the passes over one instruction set's contests.
+const SECONDS: f64 = 12.0;
+
+/// Measures the thresholds of each instruction set, and writes them as a table.
 pub fn write_table(out: &mut dyn Write, engines: &[Engine]) -> io::Result<()> {
     writeln!(out, "{:10}{:9}{:44}from limbs", "isa", "limbs", "takeover")?;
     for engine in engines.iter().map(|engine| engine.single_threaded()) {
@@ -19,22 +26,37 @@ pub fn write_table(out: &mut dyn Write, engines: &[Engine]) -> io::Result<()> {
             .into_iter()
             .chain(conversions(engine));
         let rows = binary.map(|contest| ("binary", contest));
-        for (radix, contest) in
-            rows.chain(contests::<Decimal>(engine).map(|contest| ("decimal", contest)))
-        {
-            let from = contest
-                .crossover()
-                .map_or("never".to_owned(), |limbs| limbs.to_string());
-            writeln!(
-                out,
-                "{:10}{radix:9}{:44}{from:>10}",
-                engine.isa(),
-                contest.name
-            )?;
-            out.flush()?;
+        let rows = rows.chain(contests::<Decimal>(engine).map(|contest| ("decimal", contest)));
+        let case = rows.fold(Case::new("tune", ""), |case, (radix, contest)| {
+            let row = format!("{:10}{radix:9}{:44}", engine.isa(), contest.name);
+            case.sweep(contest.into_sweep(&row))
+        });
+        let records = measure(&case).map_err(io::Error::other)?;
+        for sweep in &case.sweeps {
+            let from =
+                crossover(&records, sweep).map_or("never".to_owned(), |limbs| limbs.to_string());
+            writeln!(out, "{}{from:>10}", sweep.info.name)?;
         }
+        out.flush()?;
     }
     Ok(())
+}
+
+fn measure(case: &Case) -> Result<Records, console::Failure> {
+    let settings = Settings {
+        seconds: Some(SECONDS),
+        ..Settings::new(false)
+    };
+    let records = Records::new(Manifest::of(case, 0, Method::default(), Machine::default()));
+    let mut subjects = [Subject::new(ThisBuild::new(&settings), vec![records])];
+    super::run(
+        std::slice::from_ref(case),
+        &settings,
+        &mut subjects,
+        &mut Yardsticks::default(),
+        &mut (),
+    )?;
+    Ok(subjects[0].records.remove(0))
 }
 
 /// An engine for each instruction set that this CPU has.
