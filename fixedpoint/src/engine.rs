@@ -92,7 +92,7 @@ impl Engine {
     #[must_use]
     pub fn threads(self) -> usize {
         if self.threaded {
-            rayon::current_num_threads()
+            crate::arch::threads::available()
         } else {
             1
         }

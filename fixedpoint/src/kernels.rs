@@ -1,7 +1,9 @@
 //! Slice-level kernels for the other Hippasus crates. Not part of the stable interface.
 
+pub use crate::arch::threads::{THREAD_BYTES, start_threads};
 pub use crate::arch::zeroed_limbs;
 pub use crate::div::newton::Reciprocal;
 pub use crate::landmarks::{packing_length, threshold_lengths, transform_lengths};
 pub use crate::limbs::{add_limb, double, significant, sub_limb, write_decimal_limbs};
 pub use crate::mul::{GUARD, Prepared, starting_with as mul_starting_with};
+pub use crate::scratch::fallibly;

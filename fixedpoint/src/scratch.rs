@@ -1,38 +1,124 @@
-//! Working memory that is reused, because fresh pages cost more than the arithmetic on them.
+//! Memory that is kept between operations, because fresh pages cost more than the arithmetic on
+//! them: idle buffers, and tables. All of it belongs to the process, and none to a thread.
 
-use crate::Limb;
-use crate::arch::{aligned_limbs, zeroed_limbs};
-use std::cell::RefCell;
+use crate::arch::memory::{aligned_limbs, catch_refusal, refuse, zeroed_limbs};
+use crate::{Error, Isa, Limb};
 use std::ops::{Deref, DerefMut, Range};
+use std::sync::atomic::{AtomicUsize, Ordering};
+use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 
 /// Buffers up to this many limbs serve strips and base cases. They are pooled apart, so that
 /// they never take or displace a long one.
 const SHORT: usize = 1 << 15;
 
-/// A pool keeps at most this many idle limbs (1 GiB), in at most this many buffers.
-const MAX_IDLE_LIMBS: usize = 1 << 27;
-const MAX_IDLE_BUFFERS: usize = 16;
+/// All pools together keep at most this many idle limbs (1 GiB).
+const MAX_IDLE: usize = 1 << 27;
 
-thread_local! {
-    /// The short and the long idle buffers, each shortest first.
-    static IDLE: RefCell<[Vec<Buffer>; 2]> = const { RefCell::new([Vec::new(), Vec::new()]) };
+/// Threads take the pools of short buffers in turn, so that they seldom meet at a lock.
+static SHORT_POOLS: [Pool; 64] = [const { Pool::new(8 * SHORT, 16) }; 64];
+static LONG_POOL: Pool = Pool::new(MAX_IDLE - SHORT_POOLS.len() * 8 * SHORT, 128);
+
+/// The longest table so far for each instruction set.
+static TABLES: [Mutex<Option<Table>>; Isa::ALL.len()] =
+    [const { Mutex::new(None) }; Isa::ALL.len()];
+
+pub(crate) type Table = Arc<Vec<Limb>>;
+
+/// Idle buffers, shortest first. No two pools share a cache line.
+#[repr(align(128))]
+struct Pool {
+    idle: Mutex<Vec<Buffer>>,
+    max_limbs: usize,
+    max_buffers: usize,
 }
 
-/// Runs `work` on the pool for buffers of `len` limbs, unless the thread is ending.
-#[inline]
-fn with_pool<T>(len: usize, work: impl FnOnce(&mut Vec<Buffer>) -> T) -> Option<T> {
-    IDLE.try_with(|pools| work(&mut pools.borrow_mut()[usize::from(len > SHORT)]))
-        .ok()
+impl Pool {
+    const fn new(max_limbs: usize, max_buffers: usize) -> Self {
+        Self {
+            idle: Mutex::new(Vec::new()),
+            max_limbs,
+            max_buffers,
+        }
+    }
+
+    /// This thread's pool for buffers of `len` limbs.
+    #[inline]
+    fn of(len: usize) -> &'static Self {
+        static THREADS: AtomicUsize = AtomicUsize::new(0);
+        thread_local!(static TURN: usize = THREADS.fetch_add(1, Ordering::Relaxed));
+        if len > SHORT {
+            &LONG_POOL
+        } else {
+            &SHORT_POOLS[TURN.with(|turn| turn % SHORT_POOLS.len())]
+        }
+    }
+
+    /// The shortest buffer of `len` limbs or more. Failing that the longest is freed, so that
+    /// growing sizes do not pile up.
+    #[inline]
+    fn take(&self, len: usize) -> Option<Buffer> {
+        let mut idle = lock(&self.idle);
+        if let Some(index) = idle.iter().position(|buffer| buffer.len() >= len) {
+            return Some(idle.remove(index));
+        }
+        let longest = idle.pop();
+        drop((idle, longest));
+        None
+    }
+
+    #[inline]
+    fn keep(&self, buffer: Buffer) {
+        let mut idle = lock(&self.idle);
+        let held: usize = idle.iter().map(|buffer| buffer.limbs.len()).sum();
+        if idle.len() < self.max_buffers && buffer.limbs.len() <= self.max_limbs - held {
+            let index = idle.partition_point(|other| other.len() < buffer.len());
+            idle.insert(index, buffer);
+        }
+    }
 }
 
-/// Frees the transform's tables, and the working memory that the calling thread has kept.
+fn lock<T>(mutex: &Mutex<T>) -> MutexGuard<'_, T> {
+    mutex.lock().unwrap_or_else(PoisonError::into_inner)
+}
+
+/// Frees all the memory that has been kept between operations, whichever threads did them.
 ///
-/// A thread keeps up to 1 GiB, so that its next long product need not wait for fresh pages.
-/// To reach the threads of a rayon pool too, call this through `rayon::broadcast`.
+/// The process keeps up to 1 GiB of working memory, so that its next long product need not wait
+/// for fresh pages, and the tables of its longest transform. Operations under way keep what they hold.
 pub fn release_scratch() {
-    // While the thread is ending, its pools may already be gone.
-    let _ = IDLE.try_with(RefCell::take);
-    crate::ntt::release_tables();
+    release_buffers();
+    TABLES.iter().for_each(|table| *lock(table) = None);
+}
+
+fn release_buffers() {
+    for pool in SHORT_POOLS.iter().chain([&LONG_POOL]) {
+        let idle = std::mem::take(&mut *lock(&pool.idle));
+        drop(idle);
+    }
+}
+
+/// The table kept for `isa`. If it has under `len` limbs, `extend` first makes a longer one of it.
+pub(crate) fn table(isa: Isa, len: usize, extend: impl FnOnce(&[Limb]) -> Vec<Limb>) -> Table {
+    let mut slot = lock(&TABLES[isa as usize]);
+    match &*slot {
+        Some(table) if table.len() >= len => Arc::clone(table),
+        shorter => {
+            let table = extend(shorter.as_deref().map_or(&[], Vec::as_slice));
+            Arc::clone(slot.insert(Arc::new(table)))
+        }
+    }
+}
+
+/// Runs `work`. If it is refused working memory or a long vector, on any thread, it is abandoned.
+///
+/// # Errors
+/// [`Error::OutOfMemory`], and then nothing idle is kept.
+#[inline]
+pub fn fallibly<T>(work: impl FnOnce() -> T) -> Result<T, Error> {
+    catch_refusal(work).map_err(|bytes| {
+        release_scratch();
+        Error::OutOfMemory { bytes }
+    })
 }
 
 /// `len` zero limbs to keep. `vec![0; len]` would call `calloc`, which is the fastest for long
@@ -56,6 +142,23 @@ struct Buffer {
 }
 
 impl Buffer {
+    #[cold]
+    fn new(len: usize) -> Self {
+        let len = if len > SHORT {
+            len
+        } else {
+            len.next_power_of_two()
+        };
+        // Idle buffers are part of the memory there is.
+        let allocate = || catch_refusal(|| aligned_limbs(len));
+        let granted = allocate().or_else(|_| {
+            release_buffers();
+            allocate()
+        });
+        let (limbs, aligned) = granted.unwrap_or_else(|bytes| refuse(bytes));
+        Self { limbs, aligned }
+    }
+
     fn len(&self) -> usize {
         self.aligned.len()
     }
@@ -70,24 +173,7 @@ pub struct Scratch {
 
 impl Scratch {
     pub(crate) fn new(len: usize) -> Self {
-        // A new buffer replaces the longest, so growing sizes do not pile up.
-        let nearest = with_pool(len, |idle| {
-            match idle.iter().position(|buffer| buffer.len() >= len) {
-                Some(index) => Some(idle.remove(index)),
-                None => idle.pop(),
-            }
-        });
-        let buffer = nearest
-            .flatten()
-            .filter(|buffer| buffer.len() >= len)
-            .unwrap_or_else(|| {
-                let (limbs, aligned) = aligned_limbs(if len > SHORT {
-                    len
-                } else {
-                    len.next_power_of_two()
-                });
-                Buffer { limbs, aligned }
-            });
+        let buffer = Pool::of(len).take(len).unwrap_or_else(|| Buffer::new(len));
         let range = buffer.aligned.start..buffer.aligned.start + len;
         Self { buffer, range }
     }
@@ -103,13 +189,9 @@ impl Scratch {
 impl Drop for Scratch {
     fn drop(&mut self) {
         let buffer = std::mem::take(&mut self.buffer);
-        with_pool(buffer.len(), |idle| {
-            let room = MAX_IDLE_LIMBS - idle.iter().map(Buffer::len).sum::<usize>();
-            if idle.len() < MAX_IDLE_BUFFERS && (1..=room).contains(&buffer.len()) {
-                let index = idle.partition_point(|other| other.len() < buffer.len());
-                idle.insert(index, buffer);
-            }
-        });
+        if buffer.len() > 0 {
+            Pool::of(buffer.len()).keep(buffer);
+        }
     }
 }
 
@@ -134,16 +216,41 @@ mod tests {
     use super::*;
 
     #[test]
-    fn buffers_are_aligned_and_reused_until_released() {
+    fn scratch_is_aligned() {
         for len in [1, 1000, SHORT + 1, 1 << 18] {
-            let mut first = Scratch::new(len);
-            assert_eq!((first.len(), first.as_ptr().addr() % 64), (len, 0));
-            first.fill(7);
-            drop(first);
-            assert!(Scratch::new(len).iter().all(|&limb| limb == 7));
-            release_scratch();
-            assert!(Scratch::new(len).iter().all(|&limb| limb == 0));
+            let scratch = Scratch::new(len);
+            assert_eq!((scratch.len(), scratch.as_ptr().addr() % 64), (len, 0));
         }
+    }
+
+    #[test]
+    fn a_pool_gives_the_best_fit_and_keeps_its_bounds() {
+        let lens = |pool: &Pool| Vec::from_iter(lock(&pool.idle).iter().map(Buffer::len));
+        let pool = Pool::new(1000, 3);
+        for len in [256, 512, 256, 64, 8, 16] {
+            pool.keep(Buffer::new(len));
+        }
+        assert_eq!(lens(&pool), [64, 256, 512]);
+        assert_eq!(pool.take(65).map(|buffer| buffer.len()), Some(256));
+        assert!(pool.take(513).is_none());
+        assert_eq!(lens(&pool), [64]);
+        let short: usize = SHORT_POOLS.iter().map(|pool| pool.max_limbs).sum();
+        assert_eq!(8 * (short + LONG_POOL.max_limbs), 1 << 30);
+    }
+
+    #[test]
+    #[cfg(target_pointer_width = "64")]
+    fn refused_memory_is_an_error_or_else_a_panic() {
+        let len = 1 << 55;
+        let refused =
+            |error| matches!(error, Some(Error::OutOfMemory { bytes }) if bytes / 8 >= len as u64);
+        assert!(refused(fallibly(|| Scratch::new(len)).err()));
+        assert!(refused(fallibly(|| zeroed_limbs(len)).err()));
+        assert!(refused(
+            fallibly(|| crate::arch::with_capacity::<Limb>(len)).err()
+        ));
+        let panic = std::panic::catch_unwind(|| zeroed_limbs(len)).unwrap_err();
+        assert!(panic.downcast_ref::<String>().unwrap().contains("refuses"));
     }
 
     #[test]

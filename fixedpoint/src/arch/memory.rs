@@ -1,24 +1,92 @@
 //! Allocation of long limb vectors. Page faults are a large share of a short run, so the system
-//! is asked for huge pages.
+//! is asked for huge pages. A refusal never aborts: it can be caught as an error.
 
-use crate::Limb;
+use crate::{Error, Limb};
+use std::alloc::{Layout, alloc_zeroed};
+use std::cell::Cell;
 use std::ops::Range;
+use std::panic::{AssertUnwindSafe, catch_unwind, resume_unwind};
+
+/// Bytes so few that their allocation takes the shortest way.
+const SURELY_GRANTED: usize = 4096;
 
 /// Lengths in limbs.
 const LINE: usize = 8;
 const HUGE_PAGE: usize = 1 << 18;
 
+thread_local! {
+    /// Whether [`catch_refusal`] is among this thread's callers.
+    static CATCHING: Cell<bool> = const { Cell::new(false) };
+}
+
+/// The bytes that the allocator refused, on their way up the stack.
+struct Refusal(u64);
+
+/// Runs `work`, or stops it at the first allocation here that is refused and returns its bytes.
+///
+/// The refusal unwinds, so that no kernel pays for it. Where panics abort, so does this.
+pub(crate) fn catch_refusal<T>(work: impl FnOnce() -> T) -> Result<T, u64> {
+    let outer = CATCHING.replace(true);
+    let outcome = catch_unwind(AssertUnwindSafe(work));
+    CATCHING.set(outer);
+    outcome.map_err(|panic| match panic.downcast::<Refusal>() {
+        Ok(refusal) => refusal.0,
+        Err(other) => resume_unwind(other),
+    })
+}
+
+/// Returns to [`catch_refusal`] in silence, or else panics.
+#[cold]
+pub(crate) fn refuse(bytes: u64) -> ! {
+    if cfg!(panic = "unwind") && CATCHING.get() {
+        resume_unwind(Box::new(Refusal(bytes)));
+    }
+    Error::OutOfMemory { bytes }.panic()
+}
+
+#[cold]
+fn refuse_items<T>(count: usize) -> ! {
+    refuse((count as u64).saturating_mul(size_of::<T>() as u64))
+}
+
 /// `len` zero limbs, on huge pages if the vector is long and the system offers them.
+///
+/// # Panics
+/// If the memory is refused.
 #[inline]
 #[must_use]
 pub fn zeroed_limbs(len: usize) -> Vec<Limb> {
-    on_huge_pages(vec![0; len])
+    on_huge_pages(zeroed(len))
 }
 
-/// An empty vector with room for `capacity` items, on huge pages like [`zeroed_limbs`].
+/// `vec![0; len]`, which touches no fresh page, but without its abort.
+#[inline]
+#[allow(unsafe_code)]
+fn zeroed(len: usize) -> Vec<Limb> {
+    if len == 0 {
+        return Vec::new();
+    }
+    let layout = Layout::array::<Limb>(len).unwrap_or_else(|_| refuse_items::<Limb>(len));
+    // SAFETY: the layout is not empty.
+    let limbs = unsafe { alloc_zeroed(layout) };
+    if limbs.is_null() {
+        refuse_items::<Limb>(len);
+    }
+    // SAFETY: the global allocator gave this block for exactly `len` limbs, and zeroed it.
+    unsafe { Vec::from_raw_parts(limbs.cast(), len, len) }
+}
+
+/// An empty vector with room for `capacity` items, like [`zeroed_limbs`] in all else.
 #[inline]
 pub(crate) fn with_capacity<T>(capacity: usize) -> Vec<T> {
-    on_huge_pages(Vec::with_capacity(capacity))
+    if capacity <= SURELY_GRANTED / size_of::<T>() {
+        return Vec::with_capacity(capacity);
+    }
+    let mut vector = Vec::new();
+    if vector.try_reserve_exact(capacity).is_err() {
+        refuse_items::<T>(capacity);
+    }
+    on_huge_pages(vector)
 }
 
 #[inline]
@@ -34,7 +102,7 @@ pub(crate) fn aligned_limbs(len: usize) -> (Vec<Limb>, Range<usize>) {
     // Clearing a huge page costs less than faulting in half of one by small pages.
     let huge = (len + HUGE_PAGE / 2) / HUGE_PAGE * HUGE_PAGE;
     let alignment = if huge > 0 { HUGE_PAGE } else { LINE };
-    let mut limbs = vec![0; len.max(huge) + alignment];
+    let mut limbs = zeroed(len.max(huge) + alignment);
     let start = distance_to_boundary(&limbs, alignment) / size_of::<Limb>();
     if huge > 0 {
         ask_for_huge_pages(&mut limbs);

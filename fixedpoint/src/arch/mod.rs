@@ -19,18 +19,19 @@ mod carry;
 mod divide;
 mod kernels;
 mod lanes;
-mod memory;
+pub(crate) mod memory;
 mod modulus;
 mod portable;
 mod residues;
+pub(crate) mod threads;
 
 pub(crate) use carry::carry_step;
 pub(crate) use divide::{HAS_WIDE_DIVIDE, divide_wide};
 #[allow(unused_imports)]
 pub(crate) use kernels::Kernels;
 pub(crate) use lanes::Lanes;
+pub(crate) use memory::with_capacity;
 pub use memory::zeroed_limbs;
-pub(crate) use memory::{aligned_limbs, with_capacity};
 pub(crate) use modulus::{MODULUS_BITS, Modulus};
 pub(crate) use portable::Portable;
 pub(crate) use residues::{Factor, Field, LEAF, Residues, TWIG, Weights};

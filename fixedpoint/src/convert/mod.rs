@@ -186,7 +186,7 @@ fn recurses(engine: Engine, len: usize, threshold: usize) -> bool {
 /// Runs both halves of a piece of `len` limbs, on two threads if that pays.
 fn both(engine: Engine, len: usize, low: impl FnOnce() + Send, high: impl FnOnce() + Send) {
     if len >= thresholds::THREADED_CONVERT && engine.threads() > 1 {
-        rayon::join(low, high);
+        crate::arch::threads::join(engine.threads(), low, high);
     } else {
         low();
         high();

@@ -5,7 +5,7 @@ use super::plan::Plan;
 use super::primes::PRIMES;
 use super::twiddles::Twiddles;
 use super::{clip, tasks, truncated};
-use crate::arch::{Factor, LEAF, Residues, Weights};
+use crate::arch::{Factor, LEAF, Residues, Weights, threads};
 use crate::limb_radix::Radix;
 use crate::scratch::Scratch;
 use crate::{Binary, Decimal, Limb};
@@ -41,7 +41,7 @@ pub(super) fn gather<F: Residues>(
         carry: (0, 0),
     };
     let mut hands = tasks::deal(out, first, grid, plan.packing.limbs(task_width), cell);
-    tasks::run(plan.threads, &mut hands, |task, cells| {
+    threads::for_each(plan.threads, hands.iter_mut(), |task, cells| {
         let mut scratch = Scratch::new((3 * height + 2) * plan.strip);
         let (buffer, strips) = scratch.split_at_mut(2 * plan.strip);
         let strips: &mut [F::Vector] = cast_slice_mut(strips);

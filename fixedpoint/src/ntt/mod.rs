@@ -25,10 +25,9 @@ mod truncated;
 mod twiddles;
 
 pub(crate) use plan::Plan;
-pub(crate) use twiddles::release_tables;
 
 use crate::Limb;
-use crate::arch::{Backend, Field, LEAF, Residues, with_backend};
+use crate::arch::{Backend, Field, LEAF, Residues, threads, with_backend};
 use crate::scratch::Scratch;
 use bytemuck::{cast_slice, cast_slice_mut};
 use primes::PRIMES;
@@ -112,8 +111,8 @@ where
     Field<B>: Residues,
 {
     let fields = PRIMES.map(|modulus| Field { cpu, modulus });
-    let tables = [0, 1, 2].map(|prime| twiddles::table(fields[prime], prime, plan.len / LEAF / 2));
-    work(&[0, 1, 2].map(|prime| Twiddles::new(fields[prime], prime, &tables[prime])))
+    let table = twiddles::table(fields, plan.len / LEAF / 2);
+    work(&[0, 1, 2].map(|prime| Twiddles::new(fields[prime], prime, &table)))
 }
 
 fn transform<F: Residues>(
@@ -123,8 +122,8 @@ fn transform<F: Residues>(
     limbs: &[Limb],
 ) {
     scatter::scatter(plan, twiddles, data, limbs);
-    let mut rows: Vec<_> = data.chunks_exact_mut(plan.row_len / F::LANES).collect();
-    tasks::run(plan.threads, &mut rows, |node, row| {
+    let rows = data.chunks_exact_mut(plan.row_len / F::LANES);
+    threads::for_each(plan.threads, rows, |node, row| {
         recursion::forward(twiddles, row, LEAF / F::LANES, node)
     });
 }
@@ -155,12 +154,11 @@ fn convolve<F: Residues>(
         }
     };
     let len = plan.row_len / F::LANES;
-    let mut rows: Vec<_> = work
+    let rows = work
         .chunks_exact_mut(len)
-        .map(|row| (row, left.take(len), right.take(len)))
-        .collect();
-    tasks::run(plan.threads, &mut rows, |node, (row, a, b)| {
-        recursion::multiply(twiddles, row, a, b, node)
+        .map(|row| (row, left.take(len), right.take(len)));
+    threads::for_each(plan.threads, rows, |node, (row, mut a, mut b)| {
+        recursion::multiply(twiddles, row, &mut a, &mut b, node)
     });
 }
 

@@ -4,7 +4,7 @@ use super::plan::Plan;
 use super::twiddles::Twiddles;
 use super::{clip, tasks, truncated};
 use crate::Limb;
-use crate::arch::Residues;
+use crate::arch::{Residues, threads};
 use crate::scratch::Scratch;
 use bytemuck::cast_slice_mut;
 
@@ -22,7 +22,7 @@ pub(super) fn scatter<F: Residues>(
     );
     let grid = (plan.used / plan.row_len, plan.row_len / task_width);
     let mut hands = tasks::deal(rows, 0, grid, task_width / F::LANES, |_, cell| cell);
-    tasks::run(plan.threads, &mut hands, |task, cells| {
+    threads::for_each(plan.threads, hands.iter_mut(), |task, cells| {
         let mut scratch = Scratch::new((plan.len / plan.row_len + 1) * plan.strip);
         let (buffer, strip) = scratch.split_at_mut(plan.strip);
         let strip: &mut [F::Vector] = cast_slice_mut(strip);

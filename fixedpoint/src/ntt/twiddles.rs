@@ -4,40 +4,28 @@
 //! `w[i]` does not depend on `m`, so one table serves every layer and every length.
 
 use super::primes::{PRIMES, ROOTS};
+use crate::Limb;
 use crate::arch::{Factor, Residues, zeroed_limbs};
-use crate::{Isa, Limb};
-use std::sync::{Arc, Mutex, PoisonError};
+use crate::scratch::{self, Table};
 
-type Table = Arc<Vec<Limb>>;
+/// Entries in a run share their high bits, so each costs one product.
+const RUN: usize = 64;
 
-/// The longest table so far, for each back end and prime.
-static TABLES: [[Mutex<Option<Table>>; 3]; Isa::ALL.len()] =
-    [const { [const { Mutex::new(None) }; 3] }; Isa::ALL.len()];
-
-/// A table of at least `len` factors, a power of two.
-pub(super) fn table<F: Residues>(field: F, prime: usize, len: usize) -> Table {
-    let mut slot = TABLES[F::ISA as usize][prime]
-        .lock()
-        .unwrap_or_else(PoisonError::into_inner);
-    match &*slot {
-        Some(table) if table.len() >= 2 * len => Arc::clone(table),
-        shorter => {
-            let table = extended(
-                field,
-                prime,
-                shorter.as_deref().map_or(&[], Vec::as_slice),
-                len,
-            );
-            Arc::clone(slot.insert(Arc::new(table)))
+/// At least `len` factors, a power of two, for each prime in turn.
+pub(super) fn table<F: Residues>(fields: [F; 3], len: usize) -> Table {
+    let limbs = 2 * len.max(RUN);
+    scratch::table(F::ISA, 3 * limbs, |known| {
+        let mut table = zeroed_limbs(3 * limbs);
+        for (prime, part) in table.chunks_exact_mut(limbs).enumerate() {
+            extend(fields[prime], prime, part_of(known, prime), part);
         }
-    }
+        table
+    })
 }
 
-/// Products under way keep the tables that they hold.
-pub(crate) fn release_tables() {
-    for slot in TABLES.as_flattened() {
-        *slot.lock().unwrap_or_else(PoisonError::into_inner) = None;
-    }
+#[inline]
+fn part_of(table: &[Limb], prime: usize) -> &[Limb] {
+    &table[prime * (table.len() / 3)..][..table.len() / 3]
 }
 
 /// `w[i]` is the product, over the set bits `k` of `i`, of the root of order `2^(k + 2)`.
@@ -49,10 +37,7 @@ fn root(prime: usize, index: usize) -> u64 {
     roots.fold(1, |product, (_, &root)| PRIMES[prime].mul(product, root))
 }
 
-fn extended<F: Residues>(field: F, prime: usize, known: &[Limb], len: usize) -> Vec<Limb> {
-    /// Entries in a run share their high bits, so each costs one product.
-    const RUN: usize = 64;
-    let mut table = zeroed_limbs(2 * len.max(RUN));
+fn extend<F: Residues>(field: F, prime: usize, known: &[Limb], table: &mut [Limb]) {
     table[..known.len()].copy_from_slice(known);
     let first_run: [u64; RUN] = std::array::from_fn(|index| root(prime, index));
     let runs = table.as_chunks_mut().0.chunks_exact_mut(RUN).enumerate();
@@ -62,7 +47,6 @@ fn extended<F: Residues>(field: F, prime: usize, known: &[Limb], len: usize) -> 
             *entry = field.factor(PRIMES[prime].mul(high, low));
         }
     }
-    table
 }
 
 /// One prime's field and table.
@@ -79,7 +63,7 @@ impl<'a, F: Residues> Twiddles<'a, F> {
         let p = PRIMES[prime].value;
         Self {
             field,
-            table: table.as_chunks().0,
+            table: part_of(table, prime).as_chunks().0,
             minus_one: field.factor(p - 1),
             half: field.factor(p.div_ceil(2)),
         }
