@@ -32,6 +32,16 @@ pub trait Arithmetic<T> {
     fn double(&self, a: &T) -> T {
         self.add(a, a)
     }
+
+    /// From the convergent H/P of index n, returns that of index 2n: `(2H² − (−1)ⁿ, 2HP)`.
+    ///
+    /// Both products have the factor H, so an arithmetic may share work between them.
+    fn square_convergent(&self, h: &T, p: &T, odd: bool) -> (T, T)
+    where
+        T: Entry,
+    {
+        square_convergent(h, p, odd, self)
+    }
 }
 
 /// The entries' own `+`, `-` and `*`. Primitive entries overflow as those operators do.
@@ -59,6 +69,26 @@ where
 /// Returns `a·b + c·d`.
 pub(crate) fn dot<T>([a, b]: [&T; 2], [c, d]: [&T; 2], by: &impl Arithmetic<T>) -> T {
     by.add(&by.mul(a, b), &by.mul(c, d))
+}
+
+/// [`Arithmetic::square_convergent`] by two separate products.
+pub(crate) fn square_convergent<T: Entry>(
+    h: &T,
+    p: &T,
+    odd: bool,
+    by: &(impl Arithmetic<T> + ?Sized),
+) -> (T, T) {
+    let twice_square = by.double(&by.square(h));
+    (less_sign(&twice_square, odd, by), by.double(&by.mul(h, p)))
+}
+
+/// Returns `value` − (−1)ⁿ, given whether n is odd.
+pub(crate) fn less_sign<T: Entry>(value: &T, odd: bool, by: &(impl Arithmetic<T> + ?Sized)) -> T {
+    if odd {
+        by.add(value, &T::one())
+    } else {
+        by.sub(value, &T::one())
+    }
 }
 
 /// The Pell recurrence: returns `2·current + previous`.

@@ -3,7 +3,7 @@
 //! With P = x(n) and H = x(n) + x(n−1), (1 + √2)ⁿ = H + P√2 and H² − 2P² = (−1)ⁿ. Squaring the
 //! first and using the second gives P(2n) = 2HP and H(2n) = 2H² − (−1)ⁿ.
 
-use crate::arithmetic::dot;
+use crate::arithmetic::{dot, less_sign};
 use crate::{Arithmetic, Compact, Entry, Full, Operators, PellForm, Powering};
 
 /// Mⁿ as the convergent H/P of √2, with P = x(n) and H = x(n) + x(n−1).
@@ -50,11 +50,8 @@ impl<T: Entry> PellForm<T> for Doubling<T> {
     }
 
     fn square(&self, by: &impl Arithmetic<T>) -> Self {
-        Self {
-            h: less_sign(&by.double(&by.square(&self.h)), self.odd, by),
-            p: by.double(&by.mul(&self.h, &self.p)),
-            odd: false,
-        }
+        let (h, p) = by.square_convergent(&self.h, &self.p, self.odd);
+        Self { h, p, odd: false }
     }
 
     fn into_pell(self) -> T {
@@ -65,15 +62,6 @@ impl<T: Entry> PellForm<T> for Doubling<T> {
         let previous = by.sub(&self.h, &self.p);
         let current = self.p;
         Compact { previous, current }.into_full(by)
-    }
-}
-
-/// Returns `value` − (−1)ⁿ, given whether n is odd.
-fn less_sign<T: Entry>(value: &T, odd: bool, by: &impl Arithmetic<T>) -> T {
-    if odd {
-        by.add(value, &T::one())
-    } else {
-        by.sub(value, &T::one())
     }
 }
 

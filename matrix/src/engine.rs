@@ -1,8 +1,13 @@
 //! Big entries under named algorithms.
 
+use fixedpoint::raw::{self, Prepared};
 use fixedpoint::{Engine, LimbRadix, NaturalIn};
 
 use crate::Arithmetic;
+use crate::arithmetic::square_convergent;
+
+/// No engine transforms fewer limbs by choice, so shorter entries have nothing to share.
+const SHARED_FROM: usize = 48;
 
 /// ```
 /// use fixedpoint::{Engine, MulAlgorithm, Natural};
@@ -26,6 +31,32 @@ impl<R: LimbRadix> Arithmetic<NaturalIn<R>> for Engine {
 
     fn square(&self, a: &NaturalIn<R>) -> NaturalIn<R> {
         a.square_with(*self)
+    }
+
+    /// On one transform of H, and with no copy of a product.
+    fn square_convergent(
+        &self,
+        h: &NaturalIn<R>,
+        p: &NaturalIn<R>,
+        odd: bool,
+    ) -> (NaturalIn<R>, NaturalIn<R>) {
+        if h.limbs().len() < SHARED_FROM {
+            return square_convergent(h, p, odd, self);
+        }
+        let (h, p) = (h.limbs(), p.limbs());
+        let factor = Prepared::<R>::new(*self, h.into(), h.len());
+        let (mut square, product) = (factor.mul(h), factor.mul(p));
+        // 2H² + 1 is a doubling that shifts in a one, and 2H² − 1 is that of H² − 1.
+        let borrow = !odd && raw::sub_limb::<R>(&mut square, 1);
+        assert!(!borrow, "no convergent has H = 0");
+        let doubled = |mut limbs: Vec<_>, bit| {
+            if raw::double::<R>(&mut limbs, bit) {
+                limbs.reserve_exact(1);
+                limbs.push(1);
+            }
+            NaturalIn::from_limb_vec(limbs)
+        };
+        (doubled(square, true), doubled(product, false))
     }
 }
 

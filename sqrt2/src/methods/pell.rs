@@ -3,8 +3,8 @@
 //! **Bound:** |H/P − √2| = 1/(P·(H + P√2)) < 1/P², which is under one unit once P² ≥ B^f.
 //! The quotient is too low by less than 3 units.
 
-use fixedpoint::raw::{self, Prepared, Reciprocal};
-use fixedpoint::{Engine, Limb, LimbRadix, NaturalIn};
+use fixedpoint::raw::{Prepared, Reciprocal};
+use fixedpoint::{Engine, LimbRadix, NaturalIn};
 use matrix::{Doubling, PellForm, Powering};
 
 use super::{Approximation, pell_index};
@@ -27,9 +27,7 @@ pub(crate) fn approximate<R: LimbRadix>(
     let squarings = least.ilog2().saturating_sub(EXPONENT_BITS - 1);
     let leading = least.div_ceil(1 << squarings);
 
-    let (h, p) = Doubling::<NaturalIn<R>>::power(leading, Powering::RepeatedSquaring, &engine)
-        .into_convergent();
-    let (mut h, mut p) = (h.into_limbs(), p.into_limbs());
+    let mut power = Doubling::<NaturalIn<R>>::power(leading, Powering::RepeatedSquaring, &engine);
     // The division wraps its remainders at a power of two, and its windows are 5/6 of the whole.
     Prepared::<R>::reserve(
         engine,
@@ -38,10 +36,12 @@ pub(crate) fn approximate<R: LimbRadix>(
             .max(fraction_limbs * 7 / 8),
         2,
     );
-    for done in 0..squarings {
-        (h, p) = square::<R>(engine, &h, &p, done == 0 && leading % 2 == 1);
-        progress.advance(p.len() as f64 / half as f64);
+    for left in (0..squarings).rev() {
+        power = power.square(&engine);
+        progress.advance(0.5f64.powi(left as i32));
     }
+    let (h, p) = power.into_convergent();
+    let (h, p) = (h.into_limbs(), p.into_limbs());
     assert!(p.len() > half, "the bound needs P² ≥ B^f");
 
     progress.begin(Phase::Divide);
@@ -52,25 +52,4 @@ pub(crate) fn approximate<R: LimbRadix>(
         value: NaturalIn::from_limb_vec(quotient),
         error: ERROR,
     }
-}
-
-/// H(2n) = 2H² − (−1)ⁿ and P(2n) = 2HP, on one transform of H.
-fn square<R: LimbRadix>(
-    engine: Engine,
-    h: &[Limb],
-    p: &[Limb],
-    odd: bool,
-) -> (Vec<Limb>, Vec<Limb>) {
-    let factor = Prepared::<R>::new(engine, h.into(), h.len());
-    let [mut h, mut p] = [h, p].map(|other| factor.mul(other));
-    // 2H² + 1 is a doubling that shifts in a one, and 2H² − 1 is that of H² − 1.
-    let borrow = raw::sub_limb::<R>(&mut h, (!odd).into());
-    debug_assert!(!borrow);
-    for (limbs, bit) in [(&mut h, true), (&mut p, false)] {
-        if raw::double::<R>(limbs, bit) {
-            limbs.push(1);
-        }
-        limbs.truncate(raw::significant(limbs).len());
-    }
-    (h, p)
 }
