@@ -45,7 +45,7 @@ impl Digits {
         self.base
     }
 
-    /// How long each phase of the computation took.
+    /// How long each phase of the computation took: zero on a target that has no clock.
     #[must_use]
     pub fn timings(&self) -> &[(Phase, Duration)] {
         &self.timings

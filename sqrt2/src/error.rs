@@ -12,6 +12,13 @@ pub enum Error {
     /// More than [`MAX_PLACES`] places were asked for.
     #[error("{0} places are too many; the limit is {MAX_PLACES}")]
     TooManyPlaces(u64),
+    /// The allocator refused memory.
+    #[error("the system refused {} MiB more memory; ask for fewer places", bytes.div_ceil(1 << 20))]
+    #[non_exhaustive]
+    OutOfMemory {
+        /// The allocation that was refused.
+        bytes: u64,
+    },
     /// No method or variant has this name.
     #[error("there is no {kind} called {name:?}; choose from {}", known.join(", "))]
     UnknownName {
@@ -37,6 +44,21 @@ pub enum Error {
         /// The base that the caller named.
         given: u32,
     },
+}
+
+impl Error {
+    pub(crate) fn unknown_name(kind: &'static str, name: &str, known: &[&'static str]) -> Self {
+        let (name, known) = (name.to_owned(), known.to_vec());
+        Self::UnknownName { kind, name, known }
+    }
+}
+
+/// Runs `work`, or abandons it if it is refused memory.
+pub(crate) fn within_memory<T>(work: impl FnOnce() -> T) -> Result<T, Error> {
+    fixedpoint::raw::fallibly(work).map_err(|error| match error {
+        fixedpoint::Error::OutOfMemory { bytes, .. } => Error::OutOfMemory { bytes },
+        other => unreachable!("{other}"),
+    })
 }
 
 pub(crate) fn check_base(base: u32) -> Result<(), Error> {

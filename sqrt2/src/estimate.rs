@@ -2,8 +2,9 @@
 //!
 //! Costs are per decimal place; a place of another base counts for log₁₀ of that base.
 
-use crate::request::Route;
-use crate::{Method, Variant};
+use fixedpoint::raw::THREAD_BYTES;
+
+use crate::methods::{Method, Route, Variant};
 
 /// Peak bytes of address space a place, at the least favourable lengths.
 const NEWTON_BYTES: f64 = 4.4;
@@ -28,7 +29,7 @@ const SIMD_SECONDS: f64 = 0.7e-10;
 #[derive(Clone, Copy, Debug, PartialEq)]
 #[non_exhaustive]
 pub struct Estimate {
-    /// Memory at the peak.
+    /// Memory at the peak, on one thread unless [`with_threads`](Self::with_threads) says otherwise.
     pub bytes: u64,
     /// Time on one core of a desktop CPU: an order of magnitude.
     pub seconds: f64,
@@ -45,6 +46,14 @@ impl Estimate {
             (VERIFY_BYTES, PELL_SECONDS)
         };
         Self::new(bytes * size + places as f64, seconds * size)
+    }
+
+    /// The cost on `threads` threads, from that on one. Only the memory changes.
+    #[must_use]
+    pub fn with_threads(self, threads: usize) -> Self {
+        let others = THREAD_BYTES.saturating_mul(threads.saturating_sub(1) as u64);
+        let bytes = self.bytes.saturating_add(others);
+        Self { bytes, ..self }
     }
 
     fn new(bytes: f64, seconds: f64) -> Self {
@@ -102,6 +111,14 @@ mod tests {
         );
         close(Estimate::verifying(1_000_000_000, 10), VERIFY_BYTES + 1.0);
         assert_eq!(Request::new(u64::MAX).estimate().bytes, u64::MAX);
+    }
+
+    #[test]
+    fn every_further_thread_is_counted() {
+        let one = Request::new(1000).estimate();
+        assert_eq!([0, 1].map(|threads| one.with_threads(threads)), [one; 2]);
+        assert_eq!(one.with_threads(64).bytes, one.bytes + 63 * THREAD_BYTES);
+        assert!(one.with_threads(usize::MAX).bytes > u64::from(u32::MAX));
     }
 
     #[test]

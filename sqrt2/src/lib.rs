@@ -30,6 +30,8 @@ mod request;
 mod testing;
 mod verify;
 
+use std::fmt::Write;
+
 pub use check::{DigitFile, Mismatch, Report, Verdict, check};
 pub use digits::Digits;
 pub use error::Error;
@@ -44,7 +46,11 @@ pub use verify::verify;
 /// √2 to `places` decimal places, by the fastest method. [`Request`] has the other choices.
 ///
 /// # Errors
-/// If `places` is above [`MAX_PLACES`].
+/// If `places` is above [`MAX_PLACES`], or memory is refused.
 pub fn digits(places: u64) -> Result<String, Error> {
-    Ok(Request::new(places).compute()?.to_string())
+    let (digits, mut text) = (Request::new(places).compute()?, String::new());
+    let bytes = places + 2;
+    (text.try_reserve_exact(bytes as usize)).map_err(|_| Error::OutOfMemory { bytes })?;
+    write!(text, "{digits}").expect("a string takes any text");
+    Ok(text)
 }

@@ -46,18 +46,30 @@ pub type Observer<'a> = &'a (dyn Fn(Phase, f64) + Sync);
 /// What a method tells how far it is.
 pub(crate) struct Progress<'a> {
     observer: Observer<'a>,
-    starts: Mutex<Vec<(Phase, Instant)>>,
+    /// `None` where there is no clock.
+    origin: Option<Instant>,
+    starts: Mutex<Vec<(Phase, Duration)>>,
 }
 
 impl<'a> Progress<'a> {
     pub fn new(observer: Observer<'a>) -> Self {
-        let starts = Mutex::default();
-        Self { observer, starts }
+        // On bare WebAssembly, reading the clock panics.
+        let has_clock = !cfg!(all(target_family = "wasm", target_os = "unknown"));
+        Self {
+            observer,
+            origin: has_clock.then(Instant::now),
+            starts: Mutex::default(),
+        }
+    }
+
+    fn now(&self) -> Duration {
+        self.origin
+            .map_or(Duration::ZERO, |origin| origin.elapsed())
     }
 
     /// Ends the current phase and starts `phase`.
     pub fn begin(&self, phase: Phase) {
-        self.starts().push((phase, Instant::now()));
+        self.starts().push((phase, self.now()));
         (self.observer)(phase, 0.0);
     }
 
@@ -74,7 +86,7 @@ impl<'a> Progress<'a> {
         let starts = self.starts();
         let ends = starts.iter().skip(1).map(|&(_, start)| start);
         let mut totals: Vec<(Phase, Duration)> = Vec::new();
-        for (&(phase, start), end) in starts.iter().zip(ends.chain([Instant::now()])) {
+        for (&(phase, start), end) in starts.iter().zip(ends.chain([self.now()])) {
             match totals.iter_mut().find(|(known, _)| *known == phase) {
                 Some((_, total)) => *total += end - start,
                 None => totals.push((phase, end - start)),
@@ -84,7 +96,7 @@ impl<'a> Progress<'a> {
         totals
     }
 
-    fn starts(&self) -> MutexGuard<'_, Vec<(Phase, Instant)>> {
+    fn starts(&self) -> MutexGuard<'_, Vec<(Phase, Duration)>> {
         self.starts.lock().unwrap_or_else(PoisonError::into_inner)
     }
 }
@@ -102,9 +114,11 @@ mod tests {
 
     #[test]
     fn a_repeated_phase_is_summed() {
-        let progress = Progress::silent();
-        let now = Instant::now();
-        let at = |millis: u64| now - Duration::from_millis(100 - millis);
+        let progress = Progress {
+            origin: Some(Instant::now() - Duration::from_millis(100)),
+            ..Progress::silent()
+        };
+        let at = Duration::from_millis;
         *progress.starts() = vec![
             (Phase::Power, at(0)),
             (Phase::Divide, at(3)),

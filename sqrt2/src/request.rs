@@ -3,7 +3,8 @@
 use fixedpoint::{Binary, Decimal, Engine, Natural};
 
 use crate::digits::Store;
-use crate::error::check_base;
+use crate::error::{check_base, within_memory};
+use crate::methods::Route;
 use crate::progress::Progress;
 use crate::{Digits, Error, Estimate, Method, Observer, Phase, Variant, certify, estimate};
 
@@ -16,12 +17,6 @@ pub const MAX_PLACES: u64 = if usize::BITS < 64 {
 
 /// With an error of a few units, one limb leaves a chance of about 10⁻¹⁷ of a second attempt.
 const GUARD_LIMBS: usize = 1;
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum Route {
-    Fast(Method),
-    Classic(Variant),
-}
 
 /// A computation of √2, ready to be sized up or run.
 ///
@@ -75,7 +70,8 @@ impl Request {
         Self { engine, ..self }
     }
 
-    /// Roughly what [`compute`](Self::compute) would cost under the automatic engine.
+    /// Roughly what [`compute`](Self::compute) would cost under the automatic engine, on one
+    /// thread. [`Estimate::with_threads`] counts more.
     #[must_use]
     pub fn estimate(&self) -> Estimate {
         estimate::computing(self.places, self.base, self.route)
@@ -83,11 +79,11 @@ impl Request {
 
     /// Computes and certifies the digits.
     ///
-    /// Running out of memory aborts the process, so consult [`estimate`](Self::estimate) before
-    /// a large request.
+    /// A system that grants memory which it does not have may kill the process later, so consult
+    /// [`estimate`](Self::estimate) before a large request.
     ///
     /// # Errors
-    /// If the base is not from 2 to 36, or the places are above [`MAX_PLACES`].
+    /// If the base is not from 2 to 36, the places are above [`MAX_PLACES`], or memory is refused.
     pub fn compute(&self) -> Result<Digits, Error> {
         self.compute_observed(&|_, _| {})
     }
@@ -102,7 +98,7 @@ impl Request {
             return Err(Error::TooManyPlaces(self.places));
         }
         let progress = Progress::new(observer);
-        let store = self.certified(&progress);
+        let store = within_memory(|| self.certified(&progress))?;
         Ok(Digits {
             store,
             places: self.places as usize,

@@ -6,43 +6,30 @@ use fixedpoint::{
 use matrix::{Compact, Full, PellForm, Powering};
 
 use super::{Approximation, pell_index};
+use crate::Error;
 use crate::progress::{Phase, Progress};
 
 /// The division reports its progress after each run of this many quotient limbs.
 const LIMBS_PER_REPORT: usize = 256;
 
-/// A classic, quadratic way to compute √2, kept to be compared.
-///
-/// All work in binary limbs on one thread, divide bit by bit and convert by schoolbook, and none
-/// uses anything faster than it names.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-#[non_exhaustive]
-pub enum Variant {
-    /// Scalar addition, schoolbook multiplication, full matrices.
-    Plain,
-    /// Scalar addition, schoolbook multiplication, compact matrices.
-    Compact,
-    /// SIMD addition, Karatsuba multiplication, compact matrices.
-    Karatsuba,
-    /// SIMD addition, SIMD schoolbook multiplication, compact matrices.
-    Simd,
+numerals::named_enum! {
+    /// A classic, quadratic way to compute √2, kept to be compared.
+    ///
+    /// All work in binary limbs on one thread, divide bit by bit and convert by schoolbook, and none
+    /// uses anything faster than it names.
+    Variant, "variant", Error {
+        /// Scalar addition, schoolbook multiplication, full matrices.
+        Plain = "plain",
+        /// Scalar addition, schoolbook multiplication, compact matrices.
+        Compact = "compact",
+        /// SIMD addition, Karatsuba multiplication, compact matrices.
+        Karatsuba = "karatsuba",
+        /// SIMD addition, SIMD schoolbook multiplication, compact matrices.
+        Simd = "simd",
+    }
 }
 
 impl Variant {
-    /// Every variant.
-    pub const ALL: &'static [Self] = &[Self::Plain, Self::Compact, Self::Karatsuba, Self::Simd];
-
-    /// The name that commands and records use.
-    #[must_use]
-    pub const fn name(self) -> &'static str {
-        match self {
-            Self::Plain => "plain",
-            Self::Compact => "compact",
-            Self::Karatsuba => "karatsuba",
-            Self::Simd => "simd",
-        }
-    }
-
     /// This variant's algorithms, on the instruction set of `engine`.
     pub(crate) fn engine(self, engine: Engine) -> Engine {
         let (add, mul) = match self {

@@ -4,9 +4,6 @@ mod classic;
 mod newton;
 mod pell;
 
-use std::fmt;
-use std::str::FromStr;
-
 use fixedpoint::{Engine, LimbRadix, NaturalIn};
 
 pub use classic::Variant;
@@ -33,30 +30,26 @@ fn pell_index<R: LimbRadix>(fraction_limbs: usize) -> u64 {
     (fraction_limbs as u64 * u64::from(R::DIGITS) * millionths).div_ceil(1_000_000) + 2
 }
 
-/// A fast way to compute √2. The two share no formula, so each checks the other.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
-#[non_exhaustive]
-pub enum Method {
-    /// Newton's iteration for 1/√2, which needs no division. The fastest.
-    #[default]
-    Newton,
-    /// A power of the Pell matrix, then one division.
-    Pell,
+/// A method or a variant.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Route {
+    Fast(Method),
+    Classic(Variant),
+}
+
+numerals::named_enum! {
+    /// A fast way to compute √2. The two share no formula, so each checks the other.
+    #[derive(Default)]
+    Method, "method", Error {
+        /// Newton's iteration for 1/√2, which needs no division. The fastest.
+        #[default]
+        Newton = "newton",
+        /// A power of the Pell matrix, then one division.
+        Pell = "pell",
+    }
 }
 
 impl Method {
-    /// Every method.
-    pub const ALL: &'static [Self] = &[Self::Newton, Self::Pell];
-
-    /// The name that commands and records use.
-    #[must_use]
-    pub const fn name(self) -> &'static str {
-        match self {
-            Self::Newton => "newton",
-            Self::Pell => "pell",
-        }
-    }
-
     pub(crate) fn approximate<R: LimbRadix>(
         self,
         fraction_limbs: usize,
@@ -69,33 +62,6 @@ impl Method {
         }
     }
 }
-
-/// Gives `Display` and `FromStr` to an enum that has `ALL` and `name`.
-macro_rules! by_name {
-    ($named:ty, $kind:literal) => {
-        impl fmt::Display for $named {
-            fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-                f.pad(self.name())
-            }
-        }
-
-        impl FromStr for $named {
-            type Err = Error;
-
-            fn from_str(name: &str) -> Result<Self, Error> {
-                let found = Self::ALL.iter().find(|each| each.name() == name);
-                found.copied().ok_or_else(|| Error::UnknownName {
-                    kind: $kind,
-                    name: name.to_owned(),
-                    known: Self::ALL.iter().map(|each| each.name()).collect(),
-                })
-            }
-        }
-    };
-}
-
-by_name!(Method, "method");
-by_name!(Variant, "variant");
 
 #[cfg(test)]
 mod tests {
