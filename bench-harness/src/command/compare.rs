@@ -3,7 +3,9 @@
 use std::path::{Path, PathBuf};
 
 use bench_harness::records::{Records, load_all};
+use bench_harness::report::chart::{PageSize, Picture};
 use bench_harness::report::compare::Comparison;
+use bench_harness::report::font_warning;
 use console::{Failure, Output, OutputFlag};
 use worksheet::Format;
 
@@ -20,6 +22,9 @@ pub struct Args {
     new: PathBuf,
     #[command(flatten)]
     verdicts: Verdicts,
+    /// What the chart is sized for
+    #[arg(long, value_enum, default_value_t, requires = "chart")]
+    size: PageSize,
     #[command(flatten)]
     output: OutputFlag,
 }
@@ -35,6 +40,15 @@ pub struct Verdicts {
     /// How to write the comparison [default: text]
     #[arg(long, value_enum)]
     format: Option<Format>,
+    /// Also draw the ratios, as .svg, .png or .pdf
+    #[arg(long, value_name = "FILE", value_parser = parse_chart)]
+    chart: Option<PathBuf>,
+}
+
+fn parse_chart(typed: &str) -> Result<PathBuf, String> {
+    let kind = Picture::check_path(Path::new(typed));
+    kind.map(|_| typed.into())
+        .map_err(|failure| failure.to_string())
 }
 
 fn parse_percent(typed: &str) -> Result<f64, String> {
@@ -48,12 +62,12 @@ fn parse_percent(typed: &str) -> Result<f64, String> {
 pub fn compare(args: &Args) -> Result<(), Failure> {
     let (old, new) = (load_all(&args.old)?, load_all(&args.new)?);
     args.verdicts
-        .report(&old, &new, args.output.output.as_deref())
+        .report(&old, &new, args.output.output.as_deref(), args.size)
 }
 
 impl Verdicts {
     pub fn are_asked_for(&self) -> bool {
-        self.fail_above.is_some() || self.all || self.format.is_some()
+        self.fail_above.is_some() || self.all || self.format.is_some() || self.chart.is_some()
     }
 
     pub fn report(
@@ -61,6 +75,7 @@ impl Verdicts {
         old: &[Records],
         new: &[Records],
         output: Option<&Path>,
+        size: PageSize,
     ) -> Result<(), Failure> {
         let comparison = Comparison::new(old, new, self.fail_above);
         if comparison.series.is_empty() && comparison.lost.is_empty() {
@@ -73,6 +88,16 @@ impl Verdicts {
         }
         let text = comparison.render(self.format.unwrap_or(Format::Text), self.all);
         let printed = Output::new(output)?.write(|out| out.write_all(text.as_bytes()));
+        if let Some(path) = &self.chart {
+            let picture = comparison.chart(size).map_err(Failure::run)?;
+            picture.save(path)?;
+            font_warning(
+                &Vec::from_iter(picture.undrawable()),
+                &path.to_string_lossy(),
+            )
+            .into_iter()
+            .for_each(note);
+        }
         if self.fail_above.is_some() && comparison.has_regression() {
             return Err(Failure::run(format!(
                 "a regression of more than {}%",

@@ -13,7 +13,7 @@ pub enum Scale {
 /// What a sweep's size is.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub struct Axis {
-    /// With the unit, as in "Operand length (64-bit limbs)".
+    /// With the unit, as in "Operand length (64-bit limbs)". Empty if the results have no size.
     pub label: String,
     /// The scale of both axes, where a panel does not say otherwise.
     pub scale: Scale,
@@ -64,6 +64,26 @@ pub enum View {
     Phases,
 }
 
+/// A slope to compare lines with: n to a power, perhaps times log n.
+#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
+pub struct Guide {
+    pub power: f64,
+    pub log: bool,
+}
+
+impl Guide {
+    pub const SQUARE: Self = Self::power(2.0);
+    pub const KARATSUBA: Self = Self::power(1.585);
+    pub const N_LOG_N: Self = Self {
+        power: 1.0,
+        log: true,
+    };
+
+    pub const fn power(power: f64) -> Self {
+        Self { power, log: false }
+    }
+}
+
 /// One pair of axes.
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
 #[serde(default)]
@@ -77,11 +97,16 @@ pub struct Panel {
     /// `None` for the one that suits the series.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub statistic: Option<Statistic>,
-    /// The series to show. Empty for all.
+    /// The series to show, in the legend's order, beside the user's own. Empty for all.
     pub series: Vec<String>,
     pub size_range: Option<(u64, u64)>,
     pub x_scale: Option<Scale>,
     pub y_scale: Option<Scale>,
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    pub guides: Vec<Guide>,
+    /// Whether to mark where one line overtakes another.
+    #[serde(skip_serializing_if = "std::ops::Not::not")]
+    pub crossovers: bool,
 }
 
 fn strings(names: impl IntoIterator<Item = impl ToString>) -> Vec<String> {
@@ -135,6 +160,16 @@ impl Panel {
 
     pub fn sizes(mut self, least: u64, greatest: u64) -> Self {
         self.size_range = Some((least, greatest));
+        self
+    }
+
+    pub fn guides(mut self, guides: impl Into<Vec<Guide>>) -> Self {
+        self.guides = guides.into();
+        self
+    }
+
+    pub fn crossovers(mut self) -> Self {
+        self.crossovers = true;
         self
     }
 

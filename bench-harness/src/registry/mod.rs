@@ -11,7 +11,7 @@ mod sizes;
 mod sweep;
 mod variant;
 
-pub use chart::{Axis, Chart, Figure, Panel, Scale, Statistic, TileGroup, Tiles, View};
+pub use chart::*;
 pub use fastrand::Rng;
 pub use runner::{Context, Detail, Fault, Runner, Sample, Unit};
 pub use sizes::{Sizes, geometric, linear};

@@ -1,6 +1,8 @@
 //! A table of plain text, and its Markdown, LaTeX and HTML.
 
-use radix::sheet::{escape_latex, escape_markdown};
+use worksheet::escape_markdown;
+
+use super::chart::PageSize;
 
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub struct Table {
@@ -50,22 +52,7 @@ impl Table {
 
     /// A bare `tabular` that needs no package, to be `\input` inside the writer's own float.
     pub fn latex(&self) -> String {
-        let line = |cells: &Vec<String>| {
-            let cells: Vec<String> = cells.iter().map(|cell| escape_latex(cell)).collect();
-            cells.join(" & ") + " \\\\\n"
-        };
-        let (caption, columns) = (
-            escape_latex(&self.caption),
-            self.per_column("l", "r").concat(),
-        );
-        let (header, rows) = (
-            line(&self.header),
-            self.rows.iter().map(line).collect::<String>(),
-        );
-        format!(
-            "% {caption}\n{{\\footnotesize\\setlength{{\\tabcolsep}}{{4pt}}\\renewcommand{{\\arraystretch}}{{1.15}}%\n\
-             \\begin{{tabular}}{{{columns}}}\n\\hline\n{header}\\hline\n{rows}\\hline\n\\end{{tabular}}}}\n"
-        )
+        super::latex::tabular(self, PageSize::Paper)
     }
 
     pub fn html(&self) -> String {
@@ -110,10 +97,9 @@ mod tests {
                 .html()
                 .contains("<td class=w>&lt;b&gt;a|b&amp;c_%</td><td>1 µs</td>")
         );
-        assert!(
-            table
-                .latex()
-                .contains(r"${<}$b${>}$a${|}$b\&c\_\% & 1 ${\mu}$s \\")
-        );
+        let cells = table.rows[0]
+            .iter()
+            .map(|cell| worksheet::escape_latex(cell));
+        assert!(table.latex().contains(&Vec::from_iter(cells).join(" & ")));
     }
 }

@@ -1,6 +1,6 @@
 //! Figures as people read them.
 
-use radix::sheet::superscript;
+use worksheet::superscript;
 
 use crate::registry::Unit;
 

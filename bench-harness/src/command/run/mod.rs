@@ -38,7 +38,7 @@ pub fn run(names: &[String], options: Options) -> Result<(), Failure> {
     let cases = choice::choose_cases(names, &options.external)?;
     if options.against.is_none() && options.verdicts.are_asked_for() {
         return Err(Failure::input(
-            "--fail-above, --all and --format need --against; the kinds of file are --formats",
+            "--fail-above, --all, --format and --chart need --against; the kinds of file are --formats",
         ));
     }
     let settings = options::settings(&options, &cases)?;
@@ -84,7 +84,11 @@ fn run_paired(
         &[out.join("new"), out.join("old")],
     )?;
     let [new, old] = subjects.map(|subject| subject.records);
-    checked.and(options.verdicts.report(&old, &new, None))
+    checked.and(
+        options
+            .verdicts
+            .report(&old, &new, None, options.drawing.chart.size),
+    )
 }
 
 fn empty_records(

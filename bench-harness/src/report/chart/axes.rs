@@ -20,6 +20,14 @@ pub(super) struct Axes {
     pub y: Ruler,
 }
 
+fn widest_label(ruler: &Ruler, em: f64) -> f64 {
+    let widths = ruler
+        .ticks
+        .iter()
+        .map(|(_, label)| Pen::new(TICK_SIZE * em).width(label));
+    widths.fold(0.0, f64::max)
+}
+
 impl Axes {
     /// The ems that [`Axes::new`] leaves beside and below the plot, for short labels.
     pub const MARGINS: Point = (4.4 + RIGHT, BELOW);
@@ -37,24 +45,24 @@ impl Axes {
     }
 
     /// Fits the plot into `cell`, inside its labels.
-    pub fn new(cell: Frame, em: f64, mut x: Ruler, y: Ruler) -> Self {
-        let pen = Pen::new(TICK_SIZE * em);
-        let widest = |ruler: &Ruler| {
-            ruler
-                .ticks
-                .iter()
-                .map(|(_, label)| pen.width(label))
-                .fold(0.0, f64::max)
-        };
+    pub fn new(cell: Frame, em: f64, x: Ruler, y: Ruler) -> Self {
         let title = if y.title.is_empty() { 0.0 } else { 1.6 * em };
         let plot = Frame {
-            left: cell.left + (title + widest(&y) + 0.7 * em).max(4.4 * em),
+            left: cell.left + (title + widest_label(&y, em) + 0.7 * em).max(4.4 * em),
             right: cell.right - RIGHT * em,
             bottom: cell.bottom - BELOW * em,
             top: cell.top,
         };
-        // Labels that would touch are thinned out, and their ticks stay.
-        let needed = (widest(&x) + 0.4 * em) / plot.width();
+        let mut axes = Self { plot, x, y };
+        axes.indent(plot.left, em);
+        axes
+    }
+
+    /// Moves the plot's left edge. Labels that would touch are thinned out, and their ticks stay.
+    pub fn indent(&mut self, left: f64, em: f64) {
+        self.plot.left = left;
+        let x = &mut self.x;
+        let needed = (widest_label(x, em) + 0.4 * em) / self.plot.width();
         while x.ticks.len() > 2
             && x.ticks
                 .windows(2)
@@ -62,9 +70,8 @@ impl Axes {
         {
             x.minor_ticks
                 .extend(x.ticks.iter().map(|&(value, _)| value));
-            x.ticks = x.ticks.into_iter().step_by(2).collect();
+            x.ticks = x.ticks.iter().step_by(2).cloned().collect();
         }
-        Self { plot, x, y }
     }
 
     pub fn at(&self, x: f64, y: f64) -> Point {
@@ -112,7 +119,32 @@ impl Axes {
             for (value, label) in &ruler.ticks {
                 line(&[outside(*value, 0.0), outside(*value, 0.38)])?;
                 let pen = Pen::new(TICK_SIZE * em).align(align);
-                canvas.text(label, outside(*value, label_distance), pen)?;
+                let (x, y) = outside(*value, label_distance);
+                // The last label of a row may not run off the panel.
+                let overhang = if matches!(align, HPos::Center) {
+                    x + pen.width(label) / 2.0 - cell.right - 0.4 * em
+                } else {
+                    0.0
+                };
+                canvas.text(label, (x - overhang.max(0.0), y), pen)?;
+            }
+        }
+
+        let breaks = [
+            self.x.gap().map(|x| plot.at(x, 0.0)),
+            self.y.gap().map(|y| plot.at(0.0, y)),
+        ];
+        for ((x, y), (dx, dy)) in breaks
+            .into_iter()
+            .zip([(0.13, 0.0), (0.0, 0.13)])
+            .filter_map(|(at, along)| at.zip(Some(along)))
+        {
+            for side in [-em, em] {
+                let (x, y) = (x + side * dx, y + side * dy);
+                line(&[
+                    (x - 0.25 * em, y + 0.25 * em),
+                    (x + 0.25 * em, y - 0.25 * em),
+                ])?;
             }
         }
 

@@ -1,92 +1,228 @@
-//! Horizontal bars, one for each series, at one size.
+//! Charts with a row for each series: bars, stacked bars, and ratios in their intervals.
 
 use plotters::style::{Color, RGBColor, WHITE};
 
 use super::axes::Axes;
-use super::canvas::{Canvas, Drawn, Frame, Pen};
+use super::canvas::{Canvas, Drawn, Frame, Pen, Point};
 use super::ruler::Ruler;
-use super::style::{Looks, shade};
+use super::style::{BLUE, GREY, INK, Line, Look, Looks, shade};
+use crate::records::Spread;
 use crate::registry::{Scale, Unit};
-use crate::report::curves::{Curves, Phases};
-use crate::report::units;
+use crate::report::curves::{Curve, Curves, Phases, Role};
+use crate::report::{captions, units};
 
-struct Bar<'a> {
-    name: &'a str,
-    segments: Vec<(f64, RGBColor)>,
-    /// Outlined, as a peer's marker is.
-    hollow: bool,
+/// The share of a panel's width that names may take, beside their rows.
+const NAME_SHARE: f64 = 0.42;
+/// The ems that a row needs to have its name above it.
+const TWO_LINES: f64 = 2.3;
+
+fn are_long(names: &[String], width: f64, em: f64) -> bool {
+    names
+        .iter()
+        .any(|name| Pen::new(0.92 * em).width(name) > NAME_SHARE * width)
 }
 
-impl Bar<'_> {
-    fn total(&self) -> f64 {
-        self.segments.iter().map(|&(value, _)| value).sum()
+/// The height of a panel whose rows take `row` ems, or more where the names are long.
+pub(super) fn height(names: &[String], row: f64, width: f64, em: f64) -> f64 {
+    let row = if are_long(names, width, em) {
+        TWO_LINES + 0.2
+    } else {
+        row
+    };
+    ((names.len() as f64 * row).max(6.0) + Axes::MARGINS.1 + 1.0) * em
+}
+
+/// Axes with a name for each row.
+struct Rows {
+    axes: Axes,
+    count: usize,
+    /// Half a bar's thickness.
+    half: f64,
+    /// How far a bar lies below the middle of its row.
+    drop: f64,
+    pen: Pen,
+}
+
+impl Rows {
+    /// Draws the grid and the names; a name that is `true` is bold.
+    fn new(canvas: &Canvas, cell: Frame, x: Ruler, names: &[(String, bool)]) -> Drawn<Self> {
+        let (em, count) = (canvas.em, names.len());
+        let pitch = (cell.height() - Axes::MARGINS.1 * em) / count.max(1) as f64;
+        let texts: Vec<String> = names.iter().map(|(name, _)| name.clone()).collect();
+        let is_above = are_long(&texts, cell.width(), em) && pitch >= 0.8 * TWO_LINES * em;
+        let pen = Pen::new((0.92 * em).min(if is_above { 0.42 } else { 0.9 } * pitch));
+        let pen_for = |is_bold| if is_bold { pen.bold() } else { pen };
+        let widest = names
+            .iter()
+            .map(|(name, is_bold)| pen_for(*is_bold).width(name))
+            .fold(0.0, f64::max);
+        let room = if is_above {
+            cell.width() - 3.0 * em
+        } else {
+            widest.min(1.15 * NAME_SHARE * cell.width())
+        };
+
+        let mut y = Ruler::linear("", Unit::Count, 0.0, 1.0, 2);
+        y.ticks.clear();
+        let mut axes = Axes::new(cell, em, x, y);
+        axes.indent(cell.left + if is_above { em } else { room + 0.8 * em }, em);
+        axes.draw_grid(canvas, false)?;
+        let rows = Self {
+            axes,
+            count,
+            half: (if is_above { 0.2 } else { 0.33 } * pitch).min(0.9 * em),
+            drop: if is_above { 0.6 * pen.size } else { 0.0 },
+            pen,
+        };
+        for (row, (name, is_bold)) in names.iter().enumerate() {
+            let (pen, left) = (pen_for(*is_bold), rows.axes.plot.left);
+            let (name, y) = (pen.fit(name, room), rows.at(0.0, row).1);
+            let at = match is_above {
+                true => (left + 0.3 * em, y - rows.half - 0.65 * pen.size),
+                false => (left - 0.5 * em - pen.width(&name), y),
+            };
+            canvas.text(&name, at, pen)?;
+        }
+        Ok(rows)
     }
+
+    fn at(&self, value: f64, row: usize) -> Point {
+        let (x, y) = self
+            .axes
+            .at(value, 1.0 - (row as f64 + 0.5) / self.count as f64);
+        (x, y + self.drop)
+    }
+
+    /// A line from one end of `spread` to the other, if they differ.
+    fn whisker(&self, canvas: &Canvas, spread: Spread, row: usize, colour: RGBColor) -> Drawn {
+        let ((from, y), (to, _), cap) = (
+            self.at(spread.low, row),
+            self.at(spread.high, row),
+            0.45 * self.half,
+        );
+        let outline = [
+            (from, y - cap),
+            (from, y + cap),
+            (from, y),
+            (to, y),
+            (to, y - cap),
+            (to, y + cap),
+        ];
+        if from < to {
+            canvas.stroke(&outline, colour, 0.07, Line::Solid)
+        } else {
+            Ok(())
+        }
+    }
+}
+
+struct Bar {
+    name: String,
+    role: Role,
+    segments: Vec<(f64, RGBColor)>,
+    /// Of the whole bar.
+    spread: Spread,
+    settled: bool,
 }
 
 pub(super) fn draw_phases(phases: &Phases, canvas: &Canvas, cell: Frame) -> Drawn {
     let shades = (0..phases.names.len()).map(|phase| shade(phase, phases.names.len()));
-    let bars = phases.rows.iter().map(|(name, times)| Bar {
-        name,
-        segments: times.iter().copied().zip(shades.clone()).collect(),
-        hollow: false,
+    let bars = phases.rows.iter().map(|(name, times)| {
+        let total = times.iter().sum();
+        Bar {
+            name: name.clone(),
+            role: Role::Ours,
+            segments: times.iter().copied().zip(shades.clone()).collect(),
+            spread: Spread {
+                low: total,
+                centre: total,
+                high: total,
+            },
+            settled: true,
+        }
     });
     draw(
-        &bars.collect::<Vec<_>>(),
-        ("Time", Unit::Seconds),
+        &Vec::from_iter(bars),
+        &phases.longest,
         phases.size,
         canvas,
         cell,
     )
 }
 
+/// The size of a ranking: the largest, or else the largest that the user's series reached.
+pub(super) fn ranked_size(data: &Curves) -> u64 {
+    let last = |curve: &Curve| Some(curve.points.last()?.size);
+    let users = data.curves.iter().filter(|curve| curve.role == Role::User);
+    users
+        .filter_map(last)
+        .min()
+        .or(data.sizes().last().copied())
+        .unwrap_or(0)
+}
+
 pub(super) fn draw_ranking(data: &Curves, canvas: &Canvas, cell: Frame, looks: &Looks) -> Drawn {
-    let size = data.sizes().last().copied().unwrap_or(0);
+    let size = ranked_size(data);
     let bars = data.curves.iter().filter_map(|curve| {
+        let point = curve.point(size)?;
         Some(Bar {
-            name: &curve.series.name,
-            segments: vec![(curve.at(size)?, looks.of(curve.series).colour)],
-            hollow: curve.series.peer,
+            name: curve.full_label(),
+            role: curve.role,
+            segments: vec![(point.spread.centre, looks.of(curve).colour)],
+            spread: point.spread,
+            settled: point.settled,
         })
     });
     let mut bars: Vec<Bar> = bars.collect();
-    bars.sort_by(|a, b| a.total().total_cmp(&b.total()));
-    draw(&bars, (&data.label, data.unit), size, canvas, cell)
+    bars.sort_by(|a, b| a.spread.centre.total_cmp(&b.spread.centre));
+    draw(&bars, data, size, canvas, cell)
 }
 
-fn draw(
-    bars: &[Bar],
-    (label, unit): (&str, Unit),
-    size: u64,
-    canvas: &Canvas,
-    cell: Frame,
-) -> Drawn {
+fn draw(bars: &[Bar], data: &Curves, size: u64, canvas: &Canvas, cell: Frame) -> Drawn {
     let em = canvas.em;
-    // The extra third is room for the figure at the end of the longest bar.
-    let reach: Vec<f64> = bars.iter().map(|bar| 1.35 * bar.total()).collect();
-    let label = format!("{label} at n = {}", units::size(size));
-    let x = Ruler::new(&label, unit, Scale::Linear, &reach, 5);
-    let level = |row: usize| (bars.len() - row) as f64 - 0.4;
-    let mut y = Ruler::linear("", Unit::Count, 0.0, bars.len() as f64 + 0.1, 2);
-    let names = bars.iter().map(|bar| Pen::new(em).fit(bar.name, 11.0 * em));
-    y.ticks = names
-        .enumerate()
-        .map(|(row, name)| (level(row), name))
+    // A wild whisker is clipped. Beyond the longest is room for its figure.
+    let end = |bar: &Bar| bar.spread.high.min(1.3 * bar.spread.centre);
+    let stretch = 1.0 + (11.0 * em / cell.width()).min(0.6);
+    let reach: Vec<f64> = bars.iter().map(|bar| stretch * end(bar)).collect();
+    let label = match data.has_sizes() {
+        true => format!(
+            "{} at {}",
+            data.label,
+            captions::sizes(&data.axis, size, size)
+        ),
+        false => data.label.clone(),
+    };
+    let x = Ruler::new(&label, data.unit, Scale::Linear, &reach, 5);
+    let names: Vec<_> = bars
+        .iter()
+        .map(|bar| (bar.name.clone(), bar.role == Role::User))
         .collect();
-
-    let axes = Axes::new(cell, em, x, y);
-    axes.draw_grid(canvas, false)?;
+    let rows = Rows::new(canvas, cell, x, &names)?;
     for (row, bar) in bars.iter().enumerate() {
         let mut start = 0.0;
         for &(value, colour) in &bar.segments {
-            let (from, to) = (
-                axes.at(start, level(row) + 0.33),
-                axes.at(start + value, level(row) - 0.33),
-            );
-            canvas.block(from, to, colour)?;
-            let rim = 0.12 * em;
-            if bar.hollow && to.0 - from.0 > 2.0 * rim {
-                let (left, top, right, bottom) =
-                    (from.0 + rim, from.1 + rim, to.0 - rim, to.1 - rim);
+            let ((left, y), (right, _)) = (rows.at(start, row), rows.at(start + value, row));
+            // The shortest bar stays visible beside one that is far longer.
+            let right = if start == 0.0 && value > 0.0 {
+                right.max(left + 0.15 * em)
+            } else {
+                right
+            };
+            canvas.block((left, y - rows.half), (right, y + rows.half), colour)?;
+            // A peer's bar is outlined, as its marker is.
+            let Frame {
+                left,
+                top,
+                right,
+                bottom,
+            } = Frame {
+                left,
+                top: y - rows.half,
+                right,
+                bottom: y + rows.half,
+            }
+            .grown(-0.12 * em);
+            if bar.role == Role::Peer && left < right {
                 canvas.fill(
                     &[(left, top), (right, top), (right, bottom), (left, bottom)],
                     WHITE.mix(0.75),
@@ -94,12 +230,45 @@ fn draw(
             }
             start += value;
         }
-        let (x, y) = axes.at(start, level(row));
-        canvas.text(
-            &units::quantity(start, unit),
-            (x + 0.35 * em, y),
-            Pen::new(0.88 * em),
+        rows.whisker(
+            canvas,
+            Spread {
+                high: end(bar),
+                ..bar.spread
+            },
+            row,
+            INK,
         )?;
+        let (x, y) = rows.at(end(bar), row);
+        let figure = units::quantity(start, data.unit) + if bar.settled { "" } else { " ?" };
+        canvas.text(&figure, (x + 0.4 * em, y), Pen::new(0.95 * rows.pen.size))?;
     }
-    axes.draw_rulers(canvas, cell)
+    rows.axes.draw_rulers(canvas, cell)
+}
+
+pub(super) fn draw_intervals(data: &Curves, canvas: &Canvas, cell: Frame) -> Drawn {
+    let last = |curve: &Curve| curve.points.last().map(|point| (curve.role, point.spread));
+    let spreads: Vec<_> = data.curves.iter().filter_map(last).collect();
+    let ends = spreads
+        .iter()
+        .flat_map(|(_, spread)| [spread.low, spread.high]);
+    let values: Vec<f64> = ends.chain([0.95, 1.05]).collect();
+    let x = Ruler::new(&data.label, Unit::Count, Scale::Log, &values, 7);
+    let names: Vec<_> = data
+        .measured()
+        .map(|curve| (curve.full_label(), false))
+        .collect();
+    let rows = Rows::new(canvas, cell, x, &names)?;
+    let level = [0.0, 1.0].map(|share| rows.axes.at(1.0, share));
+    canvas.stroke(&level, INK, 0.07, Line::Solid)?;
+    for (row, &(role, spread)) in spreads.iter().enumerate() {
+        let hollow = role == Role::Peer;
+        let look = Look {
+            hollow,
+            ..Look::plain(if hollow { GREY } else { BLUE })
+        };
+        rows.whisker(canvas, spread, row, look.colour)?;
+        canvas.marker(rows.at(spread.centre, row), look)?;
+    }
+    rows.axes.draw_rulers(canvas, cell)
 }

@@ -10,7 +10,7 @@ use plotters::prelude::*;
 use plotters::style::text_anchor::{HPos, Pos, VPos};
 
 use super::font::{FAMILY, Weight};
-use super::style::{INK, Line, Look};
+use super::style::{FAINT, INK, Line, Look, Marker};
 
 /// plotters rounds to whole pixels, so a point is this many of them.
 pub(super) const PIXELS_PER_POINT: f64 = 20.0;
@@ -28,6 +28,27 @@ pub(super) struct Frame {
 }
 
 impl Frame {
+    pub fn around((x, y): Point, half_width: f64, half_height: f64) -> Self {
+        Self {
+            left: x - half_width,
+            top: y - half_height,
+            right: x + half_width,
+            bottom: y + half_height,
+        }
+    }
+
+    pub fn grown(self, by: f64) -> Self {
+        Self::around(
+            self.at(0.5, 0.5),
+            self.width() / 2.0 + by,
+            self.height() / 2.0 + by,
+        )
+    }
+
+    pub fn holds(self, (x, y): Point) -> bool {
+        (self.left..=self.right).contains(&x) && (self.top..=self.bottom).contains(&y)
+    }
+
     pub fn width(self) -> f64 {
         self.right - self.left
     }
@@ -70,18 +91,40 @@ impl Pen {
         Self { align, ..self }
     }
 
+    pub fn bold(self) -> Self {
+        Self {
+            weight: Weight::Bold,
+            ..self
+        }
+    }
+
+    pub fn faint(self) -> Self {
+        Self {
+            colour: FAINT,
+            ..self
+        }
+    }
+
     pub fn width(self, text: &str) -> f64 {
         self.weight.width(text) * self.size
     }
 
-    /// `text`, cut short with an ellipsis if it is wider than `width`.
+    /// `text`, with an ellipsis for its middle if it is wider than `width`. Long names that
+    /// belong together tend to differ at one end.
     pub fn fit(self, text: &str, width: f64) -> String {
-        let mut kept: String = text.chars().take(300).collect();
-        if self.width(&kept) <= width + 0.01 {
-            return kept;
+        if self.width(text) <= width + 0.01 {
+            return text.into();
         }
-        while self.width(&kept) + self.size > width && kept.pop().is_some() {}
-        kept + "…"
+        let take = |characters: &mut dyn Iterator<Item = char>| -> Vec<char> {
+            let mut room = (width - self.size) / 2.0;
+            let fits = |c: &char| {
+                room -= self.width(c.encode_utf8(&mut [0; 4]));
+                room >= 0.0
+            };
+            characters.take(300).take_while(fits).collect()
+        };
+        let (head, tail) = (take(&mut text.chars()), take(&mut text.chars().rev()));
+        head.iter().chain(&['…']).chain(tail.iter().rev()).collect()
     }
 
     /// `text` in lines of at most `width`.
@@ -170,6 +213,7 @@ impl<'a> Canvas<'a> {
             Line::Solid => return self.area.draw(&PathElement::new(points, style)),
             Line::Dashed => (0.6, 0.3),
             Line::Dotted => (0.16, 0.2),
+            Line::LongDashed => (1.3, 0.3),
         };
         let (dash, gap) = (pixels(dash * self.em), pixels(gap * self.em));
         self.area
@@ -189,22 +233,34 @@ impl<'a> Canvas<'a> {
     }
 
     pub fn line(&self, points: &[Point], look: Look) -> Drawn {
-        self.stroke(
-            points,
-            look.colour,
-            if look.line == Line::Dashed {
-                0.11
-            } else {
-                0.14
-            },
-            look.line,
-        )
+        let ems = match look.line {
+            _ if look.heavy => 0.27,
+            Line::Dashed => 0.11,
+            _ => 0.14,
+        };
+        self.stroke(points, look.colour, ems, look.line)
+    }
+
+    /// Marks a crossover.
+    pub fn ring(&self, (x, y): Point) -> Drawn {
+        let (outline, radius) = (Marker::Circle.outline(), 0.5 * self.em);
+        let corners = outline
+            .iter()
+            .chain(&outline[..2])
+            .map(|(dx, dy)| (x + radius * dx, y + radius * dy));
+        self.stroke(&Vec::from_iter(corners), INK, 0.07, Line::Solid)
+    }
+
+    /// Marks a point that did not settle.
+    pub fn query(&self, at: Point, colour: RGBColor) -> Drawn {
+        let pen = Pen::new(0.8 * self.em).bold().align(HPos::Center);
+        self.text("?", at, Pen { colour, ..pen })
     }
 
     pub fn marker(&self, (x, y): Point, look: Look) -> Drawn {
         let outline = look.marker.outline();
         let scaled = |ems: f64| -> Vec<Point> {
-            let radius = ems * self.em;
+            let radius = ems * self.em * if look.heavy { 1.45 } else { 1.0 };
             outline
                 .iter()
                 .map(|(dx, dy)| (x + radius * dx, y + radius * dy))

@@ -2,13 +2,16 @@
 
 use std::collections::{BTreeMap, BTreeSet};
 use std::io;
+use std::path::Path;
 
 use base64::prelude::{BASE64_STANDARD, Engine};
+use console::Failure;
 use resvg::{tiny_skia, usvg};
 
 use super::canvas::{PIXELS_PER_POINT, Point};
-use super::font::{FAMILY, Weight};
+use super::font::{FAMILY, Weight, system_font};
 use super::subset::subset;
+use crate::report::files::save;
 
 /// The pixels to an inch that SVG assumes.
 const SVG_DPI: f32 = 96.0;
@@ -17,6 +20,8 @@ const SVG_DPI: f32 = 96.0;
 pub struct Picture {
     pub svg: String,
     png_dpi: f32,
+    /// The characters that the built-in font lacks.
+    foreign: BTreeSet<char>,
 }
 
 impl Picture {
@@ -29,7 +34,16 @@ impl Picture {
     ) -> io::Result<Self> {
         let mut style =
             String::from("polyline{stroke-linejoin:round}rect{shape-rendering:crispEdges}\n");
+        let mut foreign = BTreeSet::new();
         for (&weight, characters) in characters {
+            foreign.extend(characters.iter().filter(|&&c| weight.lacks(c)));
+            // A subset cannot join Arabic letters, so those are left to the viewer's fonts.
+            let is_arabic = |c: &char| ('\u{600}'..='\u{8ff}').contains(c);
+            let characters = &characters
+                .iter()
+                .copied()
+                .filter(|c| !is_arabic(c))
+                .collect();
             let font = subset(weight.data(), characters)
                 .ok_or_else(|| io::Error::other("cannot embed the font"))?;
             let (font, weight) = (
@@ -50,7 +64,46 @@ impl Picture {
             "<svg xmlns=\"http://www.w3.org/2000/svg\" width=\"{width}pt\" height=\"{height}pt\" \
              viewBox=\"0 0 {view_width} {view_height}\">\n<style>\n{style}</style>\n{body}"
         );
-        Ok(Self { svg, png_dpi })
+        Ok(Self {
+            svg,
+            png_dpi,
+            foreign,
+        })
+    }
+
+    /// The characters that no font here has, and that PNG and PDF show as boxes.
+    pub fn undrawable(&self) -> impl Iterator<Item = char> {
+        self.foreign
+            .iter()
+            .copied()
+            .filter(|&c| system_font(c).is_none())
+    }
+
+    /// The extension of `path`, if [`Picture::save`] knows it.
+    pub fn check_path(path: &Path) -> Result<&'static str, Failure> {
+        let is_named = |kind: &&str| {
+            path.extension()
+                .is_some_and(|extension| extension.eq_ignore_ascii_case(kind))
+        };
+        let kind = ["svg", "png", "pdf"].into_iter().find(is_named);
+        kind.ok_or_else(|| {
+            Failure::input(format!(
+                "{path:?} is no chart's name; end it in .svg, .png or .pdf"
+            ))
+        })
+    }
+
+    /// Writes the format that the extension names.
+    pub fn save(&self, path: &Path) -> Result<(), Failure> {
+        let bytes = match Self::check_path(path)? {
+            "png" => self.png(),
+            "pdf" => self.pdf(),
+            _ => Ok(self.svg.clone().into_bytes()),
+        };
+        save(
+            path,
+            bytes.map_err(|error| Failure::run(format!("cannot draw {path:?}: {error}")))?,
+        )
     }
 
     fn tree(&self) -> io::Result<usvg::Tree> {
@@ -59,7 +112,31 @@ impl Picture {
             let source = usvg::fontdb::Source::Binary(std::sync::Arc::new(weight.data()));
             options.fontdb_mut().load_font_source(source);
         }
-        usvg::Tree::from_str(&self.svg, &options).map_err(io::Error::other)
+        // Each stretch of foreign characters names its font, as the renderer's own search gives
+        // up where two fonts join letters differently.
+        let (mut svg, mut families) = (String::new(), BTreeMap::new());
+        let font = |c: &char| self.foreign.get(c).and_then(|&c| system_font(c));
+        let characters: Vec<_> = self.svg.chars().map(|c| (c, font(&c))).collect();
+        for stretch in
+            characters.chunk_by(|a, b| a.1.map(|font| font.id) == b.1.map(|font| font.id))
+        {
+            let text: String = stretch.iter().map(|&(c, _)| c).collect();
+            let Some(font) = stretch[0].1 else {
+                svg += &text;
+                continue;
+            };
+            let unused = format!("system{}", families.len());
+            let family = families.entry(font.id).or_insert_with(|| {
+                let families = vec![(unused.clone(), fontdb::Language::English_UnitedStates)];
+                options.fontdb_mut().push_face_info(fontdb::FaceInfo {
+                    families,
+                    ..font.clone()
+                });
+                unused
+            });
+            svg += &format!("<tspan font-family=\"{family}\">{text}</tspan>");
+        }
+        usvg::Tree::from_str(&svg, &options).map_err(io::Error::other)
     }
 
     pub fn png(&self) -> io::Result<Vec<u8>> {

@@ -1,93 +1,139 @@
-//! The small print under a chart: what the lines are, what is absent, and the machine.
+//! The small print under a chart, and its caption.
 
-use std::collections::BTreeSet;
+use super::bars::ranked_size;
+use super::plots::Plot;
+use crate::records::Stop;
+use crate::registry::Chart;
+use crate::report::captions::{self, paragraph, sentence};
+use crate::report::curves::{Curve, Curves, Phases};
+use crate::report::findings::overtaking;
+use crate::report::study::Study;
 
-use super::plots::{Plot, was_stopped};
-use crate::records::{Ending, Manifest, Series, Stop};
-use crate::registry::{Chart, Statistic, View};
-use crate::report::curves::Curve;
+/// Each is some sentences, or empty.
+#[derive(Default)]
+pub(super) struct Notes {
+    title: String,
+    panels: String,
+    /// What dominates the time.
+    dominant: String,
+    marks: String,
+    statistic: String,
+    method: String,
+    machine: String,
+    machine_in_full: String,
+    /// What a reader must know with or without a caption: rivals, cautions and absences.
+    essentials: String,
+}
 
-/// Notes on what is absent are always given; the rest only if `captioned`.
-pub(super) fn notes(
-    manifest: &Manifest,
-    chart: &Chart,
-    plots: &[(&str, Plot)],
-    captioned: bool,
-) -> String {
-    let lines = plots.iter().filter_map(|(_, plot)| match plot {
-        Plot::Lines(lines) => Some(lines),
-        _ => None,
-    });
-    let mut notes = Vec::new();
-    if let Some(panel) = chart.panels().first().filter(|_| captioned) {
-        let (centres, bands) = match panel.statistic.unwrap_or_default() {
-            Statistic::Undisturbed => ("Undisturbed times", ""),
-            Statistic::Least => ("Least times", ""),
-            Statistic::Median => ("Medians", ", with bands between the quartiles"),
-            Statistic::Mean => ("Means", ", with bands of one standard deviation"),
+impl Notes {
+    pub fn new(study: &Study, chart: &Chart, plots: &[(String, Plot)]) -> Self {
+        let title = sentence(&chart.title);
+        let data: Vec<&Curves> = plots.iter().filter_map(|(_, plot)| plot.data()).collect();
+        if data.is_empty() {
+            return Self {
+                title,
+                ..Self::default()
+            };
+        }
+        let lines = plots.iter().filter_map(|(_, plot)| match plot {
+            Plot::Lines(lines) => Some(lines),
+            _ => None,
+        });
+        let has_bars = plots
+            .iter()
+            .any(|(_, plot)| matches!(plot, Plot::Ranking(_)));
+        let spread = lines
+            .clone()
+            .next()
+            .map(|_| "bands")
+            .or(has_bars.then_some("whiskers"));
+        let heading = |((title, _), letter): (&(String, Plot), char)| {
+            format!("({letter}) {}", sentence(title))
         };
-        let bands = if lines.clone().next().is_some() {
-            bands
-        } else {
-            ""
-        };
-        notes.push(format!("{centres}{bands}."));
-        let machine = &manifest.machine;
-        let best = machine.instruction_sets.last().map_or("", String::as_str);
-        notes.push(format!(
-            "Machine: {}, {best}, {}-thread.",
-            machine.cpu, machine.threads
-        ));
-    }
-    if !chart.panels().is_empty() && manifest.machine.profile == "debug" {
-        notes.push("Debug build: these times say little.".into());
-    }
-    if !chart.panels().is_empty() && !manifest.finished {
-        notes.push("The run was interrupted.".into());
-    }
-    if lines.clone().any(|lines| lines.is_noisy()) {
-        notes.push("The samples scatter widely: was the machine busy?".into());
-    }
-    if lines.clone().any(|lines| lines.hides_zero()) {
-        notes.push("A log axis cannot show the points at zero.".into());
-    }
-
-    // A missing rival counts too: without it, "the fastest peer" means less.
-    let mut absent: Vec<(&Series, &Ending)> = Vec::new();
-    for (panel, (_, plot)) in chart.panels().iter().zip(plots) {
-        let data = match plot {
-            Plot::Lines(lines) => &lines.data,
-            Plot::Ranking(data) => data,
-            Plot::Phases(_) | Plot::Tiles(_) => continue,
-        };
-        let has_cross = |curve: &Curve| matches!(plot, Plot::Lines(_)) && was_stopped(curve);
-        let shown = data.curves.iter().filter(|curve| !has_cross(curve));
-        absent.extend(shown.filter_map(|curve| Some((curve.series, curve.ending?))));
-        if let View::SpeedUpOver(names) = &panel.view {
-            let rivals = data
-                .sweep
-                .series
-                .iter()
-                .filter(|series| names.contains(&series.name));
-            let endings = rivals.filter_map(|series| Some((series, series.ending.as_ref()?)));
-            absent.extend(
-                endings.filter(|(_, ending)| matches!(ending.stop, Stop::Missing | Stop::Failed)),
-            );
+        let headings = plots
+            .iter()
+            .zip('a'..)
+            .filter(|((title, _), _)| plots.len() > 1 && !title.is_empty());
+        let crossovers = lines
+            .clone()
+            .rev()
+            .find_map(|lines| overtaking(&lines.data, &lines.crossovers()));
+        let has_guides = lines.clone().any(|lines| !lines.guides.is_empty());
+        let guides = has_guides.then(|| "Thin grey lines are slope guides, not data.".into());
+        let phases = chart
+            .panels()
+            .iter()
+            .find_map(|panel| Phases::new(study, panel));
+        let essentials = [captions::rivals(&data)]
+            .into_iter()
+            .chain(captions::cautions(study, &data));
+        Self {
+            title,
+            panels: paragraph(headings.map(heading)),
+            dominant: phases
+                .as_ref()
+                .map(captions::dominant_phase)
+                .unwrap_or_default(),
+            marks: paragraph(crossovers.into_iter().chain(guides)),
+            statistic: captions::method(&data, None),
+            method: captions::method(&data, spread),
+            machine: captions::machines(study, false),
+            machine_in_full: captions::machines(study, true),
+            essentials: paragraph(essentials.chain(captions::absences(absent(plots).into_iter()))),
         }
     }
-    let groups = [
-        (Stop::Missing, "Missing"),
-        (Stop::Failed, "Failed"),
-        (Stop::Memory, "Stopped for lack of memory"),
-        (Stop::Budget, "Too slow for the time budget"),
-        (Stop::TimeLimit, "Ended at the time limit"),
-    ];
-    for (stop, heading) in groups {
-        let group = absent.iter().filter(|(_, ending)| ending.stop == stop);
-        let names: BTreeSet<&str> = group.map(|(series, _)| series.name.as_str()).collect();
-        if !names.is_empty() {
-            notes.push(format!("{heading}: {}.", Vec::from_iter(names).join("; ")));
-        }
+
+    /// Without `captioned`, the figure is to get a caption of its own.
+    pub fn small_print(&self, captioned: bool) -> String {
+        let parts: &[&String] = match captioned {
+            true => &[
+                &self.dominant,
+                &self.method,
+                &self.machine,
+                &self.essentials,
+            ],
+            false => &[&self.statistic, &self.essentials],
+        };
+        paragraph(parts.iter().map(|&part| part.clone()))
     }
-    notes.join(" ")
+
+    pub fn caption(self) -> String {
+        paragraph([
+            self.title,
+            self.panels,
+            self.dominant,
+            self.marks,
+            self.method,
+            self.machine_in_full,
+            self.essentials,
+        ])
+    }
+}
+
+/// The curves whose end the picture does not explain.
+fn absent(plots: &[(String, Plot)]) -> Vec<&Curve> {
+    let mut absent = Vec::new();
+    for (_, plot) in plots {
+        match plot {
+            Plot::Lines(lines) => absent.extend(
+                lines
+                    .data
+                    .curves
+                    .iter()
+                    .filter(|curve| !curve.was_stopped()),
+            ),
+            Plot::Ranking(data) => absent.extend(
+                data.curves
+                    .iter()
+                    .filter(|curve| curve.point(ranked_size(data)).is_none()),
+            ),
+            Plot::Intervals(_) | Plot::Phases(_) | Plot::Tiles(_) => {}
+        }
+        // A missing rival counts too: without it, a speed-up means less.
+        let rivals = plot.data().into_iter().flat_map(|data| &data.rivals);
+        absent.extend(
+            rivals.filter(|rival| matches!(rival.stop, Some(Stop::Missing | Stop::Failed))),
+        );
+    }
+    absent
 }

@@ -1,17 +1,21 @@
 //! An axis: its range, its ticks and their labels.
 
-use radix::sheet::superscript;
+use worksheet::superscript;
 
 use crate::registry::{Scale, Unit};
 use crate::report::units;
 
 /// Room at each end, as a share of the range, so that no marker sits on the frame.
 const PADDING: f64 = 0.035;
+/// The share of a log axis that is set apart for zero, where there is one.
+const ZERO_SHARE: f64 = 0.11;
 
 #[derive(Clone, Debug)]
 pub(super) struct Ruler {
     pub title: String,
-    pub is_log: bool,
+    is_log: bool,
+    /// The share of the axis before its range begins.
+    start: f64,
     /// In logarithms, on a log axis.
     ends: (f64, f64),
     pub ticks: Vec<(f64, String)>,
@@ -19,8 +23,8 @@ pub(super) struct Ruler {
 }
 
 impl Ruler {
-    /// An axis over `values` with about `room` labels at most. A linear one starts at zero. One
-    /// that has no positive value is linear whatever was asked.
+    /// An axis over `values` with about `room` labels at most. A linear one starts at zero, and
+    /// a log one shows a zero beyond a break. One with no positive value is always linear.
     pub fn new(label: &str, unit: Unit, scale: Scale, values: &[f64], room: usize) -> Self {
         let positive = values.iter().copied().filter(|&value| value > 0.0);
         let range = positive
@@ -28,7 +32,14 @@ impl Ruler {
             .reduce(f64::min)
             .zip(positive.reduce(f64::max));
         match (scale, range) {
-            (Scale::Log, Some((least, greatest))) => Self::log(label, unit, least, greatest, room),
+            (Scale::Log, Some((least, greatest))) => {
+                let mut ruler = Self::log(label, unit, least, greatest, room);
+                if values.contains(&0.0) {
+                    ruler.start = ZERO_SHARE;
+                    ruler.ticks.insert(0, (0.0, "0".into()));
+                }
+                ruler
+            }
             (_, range) => {
                 let greatest = range.map_or(1.0, |(_, greatest)| greatest);
                 Self::linear(label, unit, 0.0, greatest * (1.0 + PADDING), room)
@@ -37,10 +48,11 @@ impl Ruler {
     }
 
     pub fn linear(label: &str, unit: Unit, low: f64, high: f64, room: usize) -> Self {
-        let (multiple, unit_name) = units::multiple_for(high / 2.0, unit);
+        let (multiple, unit_name) = multiple_for(label, high / 2.0, unit);
         Self {
             title: title(label, unit_name),
             is_log: false,
+            start: 0.0,
             ends: (low, high),
             ticks: even_ticks(low, high, multiple, room),
             minor_ticks: Vec::new(),
@@ -63,16 +75,16 @@ impl Ruler {
         };
 
         // Past four decades plain figures grow long, and powers of ten take over.
-        let (multiple, unit_name) = units::multiple_for((least * greatest).sqrt() * 3.0, unit);
+        let (multiple, unit_name) = multiple_for(label, (least * greatest).sqrt() * 3.0, unit);
         let is_plain = low - multiple.log10() > -3.0 && high - multiple.log10() < 4.0;
         let (multiple, unit_name) = if is_plain {
             (multiple, unit_name)
         } else {
-            units::multiple_for(1.0, unit)
+            multiple_for(label, 1.0, unit)
         };
         let label_of = |value: f64| match is_plain {
             true => (value, plain(value / multiple)),
-            false => (value, scientific(value)),
+            false => (value, scientific(value / multiple)),
         };
         let (powers, rounds) = (multiples(&[1.0]), multiples(&[1.0, 2.0, 5.0]));
         let ticks = if rounds.len() < 3 {
@@ -94,22 +106,55 @@ impl Ruler {
         Self {
             title: title(label, unit_name),
             is_log: true,
+            start: 0.0,
             ends: (low, high),
             ticks,
             minor_ticks: multiples(factors),
         }
     }
 
-    /// Whether `value` has a place on this axis: zero has none on a log one.
-    pub fn shows(&self, value: f64) -> bool {
-        !self.is_log || value > 0.0
+    /// Where the axis is broken, between zero and the rest.
+    pub fn gap(&self) -> Option<f64> {
+        (self.start > 0.0).then_some((PADDING + self.start) / 2.0)
     }
 
     /// From 0 at the low end to 1 at the high end.
     pub fn place(&self, value: f64) -> f64 {
-        let along = if self.is_log { value.log10() } else { value };
-        ((along - self.ends.0) / (self.ends.1 - self.ends.0)).clamp(0.0, 1.0)
+        match self.gap() {
+            Some(_) if value == 0.0 => PADDING / 2.0,
+            _ => self.reach(value).clamp(self.start, 1.0),
+        }
     }
+
+    /// Like [`Self::place`], and on beyond the ends.
+    pub fn reach(&self, value: f64) -> f64 {
+        let along = if self.is_log { value.log10() } else { value };
+        self.start + (1.0 - self.start) * (along - self.ends.0) / (self.ends.1 - self.ends.0)
+    }
+
+    /// The inverse of [`Self::reach`].
+    pub fn value(&self, place: f64) -> f64 {
+        let along =
+            self.ends.0 + (place - self.start) / (1.0 - self.start) * (self.ends.1 - self.ends.0);
+        if self.is_log {
+            10_f64.powf(along)
+        } else {
+            along
+        }
+    }
+}
+
+/// The unit that suits `value`. A label that ends in a unit decides it, and needs none added.
+fn multiple_for(label: &str, value: f64, unit: Unit) -> (f64, &'static str) {
+    let ending = label
+        .replace('μ', "µ")
+        .replace("(us)", "(µs)")
+        .replace('[', "(")
+        .replace(']', ")");
+    let named = units::multiples(unit)
+        .iter()
+        .find(|(_, name)| ending.ends_with(&format!("({name})")));
+    named.map_or_else(|| units::multiple_for(value, unit), |&(size, _)| (size, ""))
 }
 
 fn title(label: &str, unit_name: &str) -> String {
@@ -197,6 +242,21 @@ mod tests {
             labels(Unit::Seconds, Scale::Log, &[2e-6, 3e-5]),
             "T (µs): 2 5 10 20"
         );
+    }
+
+    #[test]
+    fn zero_has_a_place_on_a_log_axis_and_a_title_may_choose_the_unit() {
+        let ruler = Ruler::new(
+            "Time (ms)",
+            Unit::Seconds,
+            Scale::Log,
+            &[0.0, 1.0, 100.0],
+            6,
+        );
+        assert!(ruler.place(0.0) < ruler.gap().unwrap() && ruler.gap().unwrap() < ruler.place(1.0));
+        assert!((ruler.value(ruler.place(10.0)) - 10.0).abs() < 1e-9);
+        assert_eq!(ruler.title, "Time (ms)");
+        assert_eq!(ruler.ticks[..2], [(0.0, "0".into()), (1.0, "10³".into())]);
     }
 
     #[test]

@@ -5,11 +5,11 @@
 
 use plotters::style::RGBColor;
 
-use crate::records::{Manifest, Series};
-use crate::registry::Chart;
+use crate::report::curves::{Curve, Role};
+use crate::report::study::THREADED;
 
 const VERMILLION: RGBColor = RGBColor(0xd5, 0x5e, 0x00);
-const BLUE: RGBColor = RGBColor(0x00, 0x72, 0xb2);
+pub(super) const BLUE: RGBColor = RGBColor(0x00, 0x72, 0xb2);
 const GREEN: RGBColor = RGBColor(0x00, 0x9e, 0x73);
 const ORANGE: RGBColor = RGBColor(0xe6, 0x9f, 0x00);
 const SKY: RGBColor = RGBColor(0x56, 0xb4, 0xe9);
@@ -21,6 +21,7 @@ const TEAL: RGBColor = RGBColor(0x44, 0xaa, 0x99);
 const FOREST: RGBColor = RGBColor(0x11, 0x77, 0x33);
 const PURPLE: RGBColor = RGBColor(0xaa, 0x44, 0x99);
 pub(super) const GREY: RGBColor = RGBColor(0x80, 0x80, 0x80);
+pub(super) const FAINT: RGBColor = RGBColor(0x59, 0x59, 0x59);
 pub(super) const INK: RGBColor = RGBColor(0x1a, 0x1a, 0x1a);
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -50,10 +51,10 @@ const KNOWN: &[(RGBColor, Marker, &[&str])] = &[
     (SKY, Diamond, &["simd-schoolbook", "simd-portable", "compact", "newton, portable"]),
     (SKY, Diamond, &["masks", "transducer", "columns", "non-performing"]),
     (ORANGE, Up, &["karatsuba", "recursive", "divide-and-conquer", "symmetric", "restoring"]),
-    (ORANGE, Up, &["avx2", "simd-avx2", "newton, avx2"]),
+    (ORANGE, Up, &["avx2", "simd-avx2", "newton, avx2", "neon", "simd-neon"]),
     (PINK, Star, &["transform", "newton-reciprocal", "repeated-multiplication"]),
     (PINK, Star, &["byte-pattern", "non-restoring"]),
-    (FOREST, Left, &["sse-matrix"]),
+    (FOREST, Left, &["sse-matrix", "neon-matrix"]),
     (OLIVE, Right, &["pext"]),
     (BLUE, Plus, &["avx512"]),
     (INK, Dot, &["auto-single"]),
@@ -69,13 +70,20 @@ const SPARE_COLOURS: [RGBColor; 12] = [
     PURPLE, FOREST, WINE, TEAL, PINK, BLUE, ORANGE, INDIGO, SKY, GREEN, OLIVE, VERMILLION,
 ];
 const SPARE_MARKERS: [Marker; 9] = [Left, Right, Plus, Star, Down, Diamond, Up, Square, Circle];
-const THREADED: &str = ", all threads";
+/// For the user's own series, and no other.
+const USER_LOOKS: [(RGBColor, Marker); 4] = [
+    (RGBColor(0xe6, 0x00, 0x7e), Diamond),
+    (RGBColor(0x6a, 0x1f, 0xe0), Square),
+    (RGBColor(0x00, 0x80, 0x80), Up),
+    (RGBColor(0x7a, 0x4a, 0x00), Circle),
+];
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum Line {
     Solid,
     Dashed,
     Dotted,
+    LongDashed,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -84,30 +92,49 @@ pub(super) struct Look {
     pub marker: Marker,
     pub hollow: bool,
     pub line: Line,
+    /// Thick, with large markers: the user's own.
+    pub heavy: bool,
 }
 
 impl Look {
+    pub fn plain(colour: RGBColor) -> Self {
+        Self::new("", Role::Ours, (colour, Circle))
+    }
+
+    pub fn cross(colour: RGBColor) -> Self {
+        Self::new("", Role::Ours, (colour, Cross))
+    }
+
     /// Ours are solid and filled, and peers dashed and hollow. A series on all threads is dotted,
     /// and otherwise like its namesake.
-    fn new(series: &Series, colour: RGBColor, marker: Marker) -> Self {
-        let line = match (series.name.ends_with(THREADED), series.peer) {
+    fn new(name: &str, role: Role, (colour, marker): (RGBColor, Marker)) -> Self {
+        let line = match (name.ends_with(THREADED), role) {
             (true, _) => Line::Dotted,
-            (false, true) => Line::Dashed,
-            (false, false) => Line::Solid,
+            (false, Role::Peer) => Line::Dashed,
+            (false, _) => Line::Solid,
         };
-        let hollow = series.peer != (line == Line::Dotted);
+        let (hollow, heavy) = (
+            (role == Role::Peer) != (line == Line::Dotted),
+            role == Role::User,
+        );
         Self {
             colour,
             marker,
             hollow,
             line,
+            heavy,
         }
     }
 
-    fn known(series: &Series) -> Option<Self> {
-        let name = series.name.trim_end_matches(THREADED);
-        let &(colour, marker, _) = KNOWN.iter().find(|(.., names)| names.contains(&name))?;
-        Some(Self::new(series, colour, marker))
+    /// In an overlay, line and filling tell the folder instead.
+    pub fn in_run(self, place: usize) -> Self {
+        let line = [Line::Solid, Line::Dashed, Line::Dotted, Line::LongDashed][place % 4];
+        let hollow = (place + place / 4) % 2 == 1;
+        Self {
+            line,
+            hollow,
+            ..self
+        }
     }
 
     fn is_like(self, other: Self) -> bool {
@@ -116,28 +143,59 @@ impl Look {
 }
 
 /// The looks of the series of one chart.
-pub(super) struct Looks<'a>(Vec<(&'a str, Look)>);
+pub(super) struct Looks {
+    by_name: Vec<(String, Look)>,
+    is_overlay: bool,
+    /// An overlay of one series has colours to spare for its folders.
+    colours_runs: bool,
+}
 
-impl<'a> Looks<'a> {
-    /// Known names get their own look. Any other gets the colour and marker least in use.
-    pub fn of_chart(manifest: &'a Manifest, chart: &Chart) -> Self {
-        let sweeps = chart
-            .panels()
-            .iter()
-            .filter_map(|panel| manifest.sweep(&panel.sweep));
-        let series = sweeps.flat_map(|sweep| &sweep.series);
-        let mut looks = Self(Vec::new());
-        for series in series.clone() {
-            if let Some(look) = Look::known(series)
-                && !looks.0.iter().any(|(_, other)| other.is_like(look))
-            {
-                looks.0.push((&series.name, look));
-            }
+impl Looks {
+    /// Known names get their own look. Any other gets the colour and marker least in use, those
+    /// that are `shown` first if there are too many to go round.
+    pub fn new(series: &[(&str, Role)], shown: &[&Curve]) -> Self {
+        let is_overlay = shown.iter().any(|curve| !curve.run.1.is_empty());
+        let mut looks = Self {
+            by_name: Vec::new(),
+            is_overlay,
+            colours_runs: is_overlay && shown.iter().all(|curve| curve.name == shown[0].name),
+        };
+        let mut series = series.to_vec();
+        if series.len() > SPARE_COLOURS.len() {
+            series.sort_by_key(|(name, _)| shown.iter().all(|curve| curve.name != *name));
         }
-        for series in series {
-            if looks.0.iter().all(|&(name, _)| name != series.name) {
+        let mut user_looks = USER_LOOKS.into_iter().cycle();
+        for &(name, role) in &series {
+            if looks.find(name).is_some() {
+                continue;
+            }
+            let namesake = if is_overlay {
+                name
+            } else {
+                name.trim_end_matches(THREADED)
+            };
+            let row = KNOWN.iter().find(|(.., names)| names.contains(&namesake));
+            let known = row.map(|&(colour, marker, _)| Look::new(name, role, (colour, marker)));
+            let is_free = |look: &Look| {
+                looks
+                    .by_name
+                    .iter()
+                    .all(|(_, other)| other.heavy || !other.is_like(*look))
+            };
+            let look = match role {
+                Role::User => user_looks.next().map(|pair| Look::new("", role, pair)),
+                _ => known.filter(is_free),
+            };
+            looks.by_name.extend(look.map(|look| (name.into(), look)));
+        }
+        for &(name, role) in &series {
+            if looks.find(name).is_none() {
                 let uses = |is_used: &dyn Fn(&Look) -> bool| {
-                    looks.0.iter().filter(|(_, look)| is_used(look)).count()
+                    looks
+                        .by_name
+                        .iter()
+                        .filter(|(_, look)| is_used(look))
+                        .count()
                 };
                 let colour = SPARE_COLOURS
                     .into_iter()
@@ -145,16 +203,46 @@ impl<'a> Looks<'a> {
                 let marker = SPARE_MARKERS
                     .into_iter()
                     .min_by_key(|&each| uses(&|look| look.marker == each));
-                let look = Look::new(series, colour.unwrap_or(GREY), marker.unwrap_or(Circle));
-                looks.0.push((&series.name, look));
+                let look = Look::new(
+                    name,
+                    role,
+                    (colour.unwrap_or(GREY), marker.unwrap_or(Circle)),
+                );
+                looks.by_name.push((name.into(), look));
             }
         }
         looks
     }
 
-    pub fn of(&self, series: &Series) -> Look {
-        let found = self.0.iter().find(|&&(name, _)| name == series.name);
-        found.map_or(Look::new(series, GREY, Circle), |&(_, look)| look)
+    fn find(&self, name: &str) -> Option<Look> {
+        let found = self.by_name.iter().find(|(each, _)| each == name);
+        found.map(|&(_, look)| look)
+    }
+
+    /// In the first folder, if there are several.
+    pub fn of_series(&self, name: &str) -> Look {
+        let look = self.find(name).unwrap_or(Look::plain(GREY));
+        if self.is_overlay {
+            look.in_run(0)
+        } else {
+            look
+        }
+    }
+
+    pub fn of(&self, curve: &Curve) -> Look {
+        let (look, place) = (self.of_series(&curve.name), curve.run.0);
+        let colour = match self.colours_runs {
+            true => [BLUE, VERMILLION, GREEN, PURPLE, ORANGE, SKY, WINE, OLIVE][place % 8],
+            false => look.colour,
+        };
+        if self.is_overlay {
+            Look {
+                colour,
+                ..look.in_run(place)
+            }
+        } else {
+            look
+        }
     }
 }
 
@@ -215,33 +303,36 @@ pub(super) fn shade(index: usize, count: usize) -> RGBColor {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::records::{Machine, Method};
 
     #[test]
     fn a_name_has_one_colour_everywhere_and_a_chart_has_no_two_alike() {
-        let manifests: Vec<Manifest> = crate::cases::all()
-            .into_iter()
-            .map(|case| {
-                crate::records::Manifest::of(&case, 0, Method::default(), Machine::default())
-            })
-            .collect();
         let mut colours = std::collections::BTreeMap::new();
-        let charts = manifests
-            .iter()
-            .flat_map(|each| each.charts.iter().map(move |chart| (each, chart)));
-        for (manifest, chart) in charts {
-            let looks = Looks::of_chart(manifest, chart);
-            for (index, &(name, look)) in looks.0.iter().enumerate() {
-                let first = *colours.entry(name.to_owned()).or_insert(look.colour);
-                assert_eq!(
-                    first, look.colour,
-                    "{name} in {}: give it a row in KNOWN",
-                    manifest.case
-                );
-                let twin = looks.0[..index]
+        for case in crate::cases::all() {
+            for chart in &case.charts {
+                let is_drawn =
+                    |name: &String| chart.panels().iter().any(|panel| panel.sweep == *name);
+                let sweeps = case
+                    .sweeps
                     .iter()
-                    .find(|(_, other)| other.is_like(look));
-                assert_eq!(twin, None, "{name} in {}", manifest.case);
+                    .filter(|sweep| is_drawn(&sweep.info.name));
+                let role = |peer| if peer { Role::Peer } else { Role::Ours };
+                let variants = sweeps.flat_map(|sweep| &sweep.variants);
+                let series: Vec<_> = variants
+                    .map(|each| (each.name.as_str(), role(each.peer)))
+                    .collect();
+                let looks = Looks::new(&series, &[]).by_name;
+                for (index, (name, look)) in looks.iter().enumerate() {
+                    let first = *colours.entry(name.clone()).or_insert(look.colour);
+                    assert_eq!(
+                        first, look.colour,
+                        "{name} in {}: give it a row in KNOWN",
+                        case.name
+                    );
+                    let twin = looks[..index]
+                        .iter()
+                        .find(|(_, other)| other.is_like(*look));
+                    assert_eq!(twin, None, "{name} in {}", case.name);
+                }
             }
         }
     }

@@ -1,10 +1,11 @@
 use super::*;
 use crate::records::tests::{HOSTILE_NAME, sample_records};
-use crate::records::{Ending, Stop};
-use crate::registry::Tiles;
+use crate::records::{Ending, Records, Stop};
+use crate::registry::{Guide, Statistic, Tiles};
 
 fn first_chart(records: &Records, options: Options) -> Picture {
-    draw(records, &records.manifest.charts[0], options).unwrap()
+    let sketch = Sketch::new(&Study::of(records), &records.manifest.charts[0], options);
+    sketch.draw(options.size).unwrap()
 }
 
 #[test]
@@ -25,8 +26,16 @@ fn empty_single_point_and_zero_series_draw_at_every_size_and_scale() {
             View::Bars,
             View::Phases,
         ];
-        records.manifest.charts[0].figure =
-            Figure::Panels(views.map(|view| Panel::new("s").view(view)).into());
+        records.manifest.charts[0].figure = Figure::Panels(
+            views
+                .map(|view| {
+                    Panel::new("s")
+                        .view(view)
+                        .crossovers()
+                        .guides([Guide::N_LOG_N])
+                })
+                .into(),
+        );
         for size in [PageSize::Paper, PageSize::Column, PageSize::Slide] {
             for scale in [Scale::Linear, Scale::Log].map(Some) {
                 let options = Options {
@@ -109,12 +118,141 @@ fn tiles_are_drawn_a_run_at_a_time() {
         .group("g", [(1, 0), (0, 0), (-1, 1)])
         .group("none", []);
     assert_eq!(tiles.groups[0].runs, [(0, 0, 2), (-1, 1, 1)]);
-    let picture = draw(
-        &sample_records(&[]),
-        &Chart::tiles("t", "T", tiles),
-        Options::default(),
-    )
-    .unwrap();
+    let mut records = sample_records(&[]);
+    records.manifest.charts[0] = Chart::tiles("t", "T", tiles);
+    let picture = first_chart(&records, Options::default());
     // The background, two runs and two swatches.
     assert_eq!(picture.svg.matches("<rect").count(), 5);
+}
+
+/// The chart's texts, in the order of drawing.
+fn texts(records: &Records, options: Options) -> Vec<String> {
+    let svg = first_chart(records, options).svg;
+    let lines: Vec<&str> = svg.lines().collect();
+    let texts = lines.windows(2).filter(|pair| pair[1] == "</text>");
+    texts.map(|pair| pair[0].into()).collect()
+}
+
+fn has(texts: &[String], text: &str) -> bool {
+    texts.iter().any(|each| each == text)
+}
+
+#[test]
+fn crossovers_and_guides_are_labelled() {
+    let series = |cost: fn(f64) -> f64| [1, 10, 100, 1000].map(|n| (n, 1e-9 * cost(n as f64)));
+    let mut records = sample_records(&[
+        ("square", &series(|n| n * n)),
+        ("line", &series(|n| 47.0 * n)),
+    ]);
+    let marks = ["47", "crossover", "n²", "1.585", "n log n"];
+    assert!(
+        !marks
+            .iter()
+            .any(|mark| has(&texts(&records, Options::default()), mark))
+    );
+    let panel =
+        Panel::new("s")
+            .crossovers()
+            .guides([Guide::SQUARE, Guide::KARATSUBA, Guide::N_LOG_N]);
+    records.manifest.charts[0] = Chart::new("c", "C", [panel]);
+    for scale in [Scale::Linear, Scale::Log].map(Some) {
+        let texts = texts(
+            &records,
+            Options {
+                x_scale: scale,
+                y_scale: scale,
+                ..Options::default()
+            },
+        );
+        assert!(marks.iter().all(|mark| has(&texts, mark)), "{texts:?}");
+    }
+}
+
+#[test]
+fn a_chart_names_its_statistic_even_without_a_title() {
+    let records = sample_records(&[("a", &[(1, 1.0), (1, 1.2)])]);
+    let mut study = Study::of(&records);
+    let options = Options {
+        no_title: true,
+        ..Options::default()
+    };
+    for (statistic, note) in [
+        (None, "Medians."),
+        (Some(Statistic::Mean), "Means of 6 runs."),
+    ] {
+        study.statistic = statistic;
+        assert_eq!(
+            Sketch::new(&study, &study.charts[0], options).small_print,
+            note
+        );
+    }
+}
+
+#[test]
+fn single_imported_results_without_a_size_are_bare_bars() {
+    let mut records = sample_records(&[("fast", &[(1, 0.0)]), ("slow", &[(1, 2.0)])]);
+    records.manifest.sweeps[0].info.axis.label.clear();
+    records.manifest.method.mode = "hyperfine".into();
+    let samples = records
+        .tracks
+        .values_mut()
+        .flat_map(|track| track.points.values_mut());
+    samples.for_each(|samples| samples.truncate(1));
+    let texts = texts(&records, Options::default());
+    for text in [
+        "0 ns",
+        "2.00 s",
+        "Time (s)",
+        "Single measurements. Imported from hyperfine.",
+    ] {
+        assert!(has(&texts, text), "{texts:?}");
+    }
+}
+
+#[test]
+fn a_far_slower_user_turns_a_linear_axis_logarithmic() {
+    let ours: &[_] = &[(1, 1.0), (2, 2.0)];
+    let is_log = |slowness: f64| {
+        let mut records = sample_records(&[
+            ("ours", ours),
+            ("mine", &[(1, slowness), (2, 2.0 * slowness)]),
+        ]);
+        records.manifest.sweeps[0].series[1].own = true;
+        records.manifest.charts[0] = Chart::new(
+            "c",
+            "C",
+            [Panel::new("s").scales(Scale::Log, Scale::Linear)],
+        );
+        !has(&texts(&records, Options::default()), "0")
+    };
+    assert!(is_log(1000.0) && !is_log(3.0));
+}
+
+#[test]
+fn a_column_figure_is_no_taller_than_a_page() {
+    let mut records = sample_records(&[("a", &[(1, 1.0)])]);
+    records.manifest.charts[0] = Chart::new("c", "C", vec![Panel::new("s"); 6]);
+    let svg = first_chart(
+        &records,
+        Options {
+            size: PageSize::Column,
+            ..Options::default()
+        },
+    )
+    .svg;
+    assert!(svg.contains("width=\"240pt\" height=\"450pt\""));
+}
+
+#[test]
+fn a_character_that_no_font_has_is_reported() {
+    let picture = first_chart(
+        &sample_records(&[("ł名\u{10fffd}", &[(1, 1.0)])]),
+        Options::default(),
+    );
+    let undrawable: Vec<char> = picture.undrawable().collect();
+    assert!(undrawable.contains(&'\u{10fffd}') && !undrawable.contains(&'ł'));
+    assert_eq!(
+        undrawable.contains(&'名'),
+        font::system_font('名').is_none()
+    );
 }

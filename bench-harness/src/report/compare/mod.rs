@@ -1,5 +1,6 @@
 //! Two sets of records, series by series and point by point.
 
+mod chart;
 mod ratio;
 mod sheet;
 #[cfg(test)]
