@@ -14,8 +14,12 @@ struct Sum {
 
 pub fn case() -> Case {
     let panels = [
-        time_per_limb("random").title("Random operands"),
-        time_per_limb("carry-chain").title("A carry through every limb"),
+        time_per_limb("random")
+            .title("Random operands")
+            .crossovers(),
+        time_per_limb("carry-chain")
+            .title("A carry through every limb")
+            .crossovers(),
     ];
     Case::new(
         "add",
@@ -69,7 +73,7 @@ fn sweep(name: &str, operands: fn(u64, &mut Rng) -> [Natural; 2]) -> Workload<Su
             "scalar",
             adding(ONE_THREAD.with_add(AddAlgorithm::Scalar)),
         ))
-        .variants(Isa::ALL.iter().map(simd))
+        .variants(Isa::ALL.iter().filter(|isa| isa.is_native()).map(simd))
         .variant(num_bigint.peer())
 }
 

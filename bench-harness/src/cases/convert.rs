@@ -3,20 +3,28 @@
 use fixedpoint::{ConvertAlgorithm, Engine, Natural};
 use num_bigint::BigUint;
 
-use super::numbers::{self, AUTO, NUM_BIGINT, decimal_residue, from_big, residue, to_big, to_wire};
+use super::numbers::{self, NUM_BIGINT, decimal_residue, from_big, residue, to_big, to_wire};
 use crate::registry::process::Codec;
 use crate::registry::{Axis, Case, Chart, Panel, Rng, Sizes, Variant, Verdict, Workload};
-use crate::registry::{ensure, geometric};
+use crate::registry::{View, ensure, geometric};
 
 const CRITERION_LIMIT: u64 = 10_000;
 
 pub fn case() -> Case {
-    let panels = [
-        Panel::new("print").title("Printing"),
-        Panel::new("parse").title("Parsing"),
-        numbers::against_rivals("print", &[AUTO]).title("Printing, against the peers"),
-        numbers::against_rivals("parse", &[AUTO]).title("Parsing, against the peers"),
-    ];
+    let both = |panel: fn(&str) -> Panel| {
+        [
+            panel("print").title("Printing"),
+            panel("parse").title("Parsing"),
+        ]
+    };
+    let libraries = both(|sweep| {
+        numbers::libraries(
+            Panel::new(sweep)
+                .view(View::PerSize)
+                .label("Time per digit"),
+        )
+    });
+    let algorithms = both(|sweep| Panel::new(sweep).only(ConvertAlgorithm::ALL).crossovers());
     Case::new(
         "convert",
         "Prints a binary number as decimal text, and parses decimal text into one.",
@@ -26,7 +34,17 @@ pub fn case() -> Case {
     .chart(Chart::new(
         "convert",
         "Decimal conversion on one thread",
-        panels,
+        libraries,
+    ))
+    .chart(Chart::new(
+        "convert-speed-up",
+        "Decimal conversion against other libraries",
+        both(numbers::against_rivals),
+    ))
+    .chart(Chart::new(
+        "convert-algorithms",
+        "Decimal conversion by each algorithm",
+        algorithms,
     ))
 }
 

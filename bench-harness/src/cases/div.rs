@@ -4,60 +4,89 @@ use fixedpoint::{DivAlgorithm, Engine, Natural};
 use num_bigint::BigUint;
 use num_integer::Integer;
 
-use super::numbers::{self, AUTO, CONTENDER, NUM_BIGINT, ONE_THREAD};
+use super::numbers::{self, AUTO, CONTENDER, LONG_LIMBS, NUM_BIGINT, ONE_THREAD, UNBALANCED};
 use super::numbers::{check_product, from_big, random, to_big, to_wire};
 use crate::registry::process::Codec;
-use crate::registry::{Axis, Case, Sizes, Variant, Workload, ensure, geometric};
+use crate::registry::{Axis, Case, Chart, Guide, Panel, Rng, Sizes, Variant, Workload};
+use crate::registry::{ensure, geometric};
+
+type Pair = [Natural; 2];
 
 fn sizes() -> Sizes {
     let full = [geometric(1, 10_000, 3), geometric(10_000, 1_000_000, 2)].concat();
     Sizes::new(geometric(1, 100_000, 2), full).criterion([16, 256, 16_384])
 }
 
-pub fn div() -> Case {
-    type Pair = [Natural; 2];
+/// With our series `ours`, and every peer.
+fn division(
+    name: &str,
+    sizes: Sizes,
+    dividend_limbs: fn(u64) -> u64,
+    ours: Vec<Variant<Pair, Pair>>,
+) -> Workload<Pair, Pair> {
     let codec = || Codec {
         operation: "div",
         encode: |operands: &Pair| operands.iter().map(to_wire).collect(),
         decode: numbers::two_from_wire,
     };
-    let divide = |[a, b]: &Pair, engine| Pair::from(a.div_rem_with(b, engine));
     let num_bigint = Variant::prepared(
         NUM_BIGINT,
         |operands: &Pair| operands.each_ref().map(to_big),
         |_, [a, b]| a.div_rem(b),
         |_, (quotient, rest)| [from_big(&quotient), from_big(&rest)],
     );
-    let sweep = Workload::new(
-        "balanced",
+    Workload::new(
+        name,
         Axis::log("Divisor length (64-bit limbs)"),
-        sizes(),
-        |limbs, rng| [random(2 * limbs, rng), random(limbs, rng)],
+        sizes,
+        move |limbs, rng: &mut Rng| [random(dividend_limbs(limbs), rng), random(limbs, rng)],
         |[a, b], [quotient, rest]: &Pair| {
             ensure(rest < b, "the remainder is not below the divisor")?;
             check_product([quotient, b, rest], a)
         },
     )
-    .bytes_per_size(800)
     .baseline(NUM_BIGINT)
-    .variants(numbers::algorithms(
-        DivAlgorithm::ALL,
-        256,
-        Engine::with_div,
-        divide,
-    ))
+    .variants(ours)
     .variant(num_bigint.peer())
-    .variants(numbers::peers(codec));
-    Case::new(
-        "div",
-        "Divides a random number of 2n limbs by one of n, for the quotient and the remainder.",
-    )
-    .sweep(sweep)
-    .chart(numbers::race_chart(
-        "div",
-        "Division on one thread",
-        "balanced",
-    ))
+    .variants(numbers::peers(codec))
+}
+
+pub fn div() -> Case {
+    let summary = "Divides a random number by one of n limbs, for the quotient and the remainder. \
+        The dividend has 2n limbs, or 1,000.";
+    let divide = |[a, b]: &Pair, engine| Pair::from(a.div_rem_with(b, engine));
+    let ours = numbers::algorithms(DivAlgorithm::ALL, 256, Engine::with_div, divide);
+    let algorithms = Panel::new("balanced")
+        .only(["bitwise", "long", "recursive", "newton-reciprocal", AUTO])
+        .guides([Guide::SQUARE, Guide::N_LOG_N])
+        .crossovers();
+    let auto = Variant::new(AUTO, move |operands| divide(operands, ONE_THREAD));
+    Case::new("div", summary)
+        .sweep(division("balanced", sizes(), |limbs| 2 * limbs, ours).bytes_per_size(800))
+        .sweep(
+            division(
+                UNBALANCED,
+                numbers::unbalanced_sizes(),
+                |_| LONG_LIMBS,
+                vec![auto],
+            )
+            .parameter(),
+        )
+        .chart(numbers::race_chart(
+            "div",
+            "Division on one thread",
+            numbers::time_per_limb("balanced"),
+        ))
+        .chart(Chart::new(
+            "div-algorithms",
+            "Division by each algorithm",
+            [algorithms],
+        ))
+        .chart(numbers::race_chart(
+            "div-unbalanced",
+            "Dividing 1,000 limbs by a shorter number",
+            Panel::new(UNBALANCED),
+        ))
 }
 
 pub fn sqrt() -> Case {
@@ -99,6 +128,6 @@ pub fn sqrt() -> Case {
     .chart(numbers::race_chart(
         "sqrt",
         "Square root on one thread",
-        "random",
+        numbers::time_per_limb("random"),
     ))
 }

@@ -77,7 +77,14 @@ mod tests {
                 let sweep = sweep.unwrap_or_else(|| panic!("{}: no {}", case.name, panel.sweep));
                 for name in panel.series.iter().chain(&sweep.info.baseline) {
                     let known = sweep.variants.iter().any(|variant| variant.name == *name);
-                    assert!(known, "{}: no series {name}", case.name);
+                    let kernels = ["sse", "avx", "pext", "neon"];
+                    let is_for_one_architecture =
+                        kernels.iter().any(|kernel| name.contains(kernel));
+                    assert!(
+                        known || is_for_one_architecture,
+                        "{}: no series {name}",
+                        case.name
+                    );
                 }
             }
         }

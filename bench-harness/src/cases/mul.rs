@@ -2,53 +2,67 @@
 
 use fixedpoint::{Engine, MulAlgorithm, Natural};
 
-use super::numbers::{self, AUTO, CONTENDER, NUM_BIGINT, from_big, random, to_big, to_wire};
+use super::numbers::{self, AUTO, CONTENDER, LONG_LIMBS, NUM_BIGINT, ONE_THREAD, UNBALANCED};
+use super::numbers::{from_big, random, to_big, to_wire};
 use crate::registry::process::{Codec, Peer};
-use crate::registry::{Case, Chart, Panel, Scale, Sizes, Variant, Workload, geometric, linear};
+use crate::registry::{Axis, Case, Chart, Guide, Panel, Rng, Scale, Sizes, Variant, Workload};
+use crate::registry::{geometric, linear};
 
+type Pair = [Natural; 2];
+
+const BALANCED: &str = "balanced";
 const AUTO_THREADED: &str = "auto, all threads";
 /// The longest operands of the linear chart.
 const CLASSIC_LIMBS: u64 = 256;
 
 pub fn case() -> Case {
-    let summary = "Multiplies two random numbers of equal length into a newly allocated product. \
-        The lengths include awkward ones, just past a power of two or three times one.";
-    let ours = MulAlgorithm::ALL.iter().map(|algorithm| algorithm.name());
-    let one_thread = Panel::new("balanced").only(ours.chain(numbers::rivals()));
-    let classic = Panel::new("balanced")
-        .only([
-            "schoolbook",
-            "simd-schoolbook",
-            "karatsuba",
-            "transform",
-            NUM_BIGINT,
-        ])
-        .sizes(1, CLASSIC_LIMBS)
-        .scales(Scale::Linear, Scale::Linear);
-    let threaded = [AUTO_THREADED, Peer::FLINT_THREADED.series];
-    let libraries = [AUTO].into_iter().chain(numbers::rivals()).chain(threaded);
-    let peer_panels = [
-        numbers::time_per_limb("balanced")
-            .title("Time per limb")
-            .only(libraries),
-        numbers::against_rivals("balanced", &[AUTO]).title("One thread, against the peers"),
+    let summary = "Multiplies two random numbers into a newly allocated product: two of equal length, \
+        and 1,000 limbs by fewer. The lengths include awkward ones, just past a power of two or three times one.";
+    let algorithms = Panel::new(BALANCED)
+        .only(MulAlgorithm::ALL.iter().map(|algorithm| algorithm.name()))
+        .guides([Guide::SQUARE, Guide::KARATSUBA, Guide::N_LOG_N])
+        .crossovers();
+    let classic = Panel::new(BALANCED).only(["schoolbook", "simd-schoolbook", "karatsuba"]);
+    let classic = [
+        (classic
+            .clone()
+            .title("Short operands")
+            .sizes(1, CLASSIC_LIMBS))
+        .scales(Scale::Linear, Scale::Linear),
+        (classic
+            .title("Growth and crossovers")
+            .guides([Guide::SQUARE, Guide::KARATSUBA]))
+        .crossovers(),
     ];
+    let per_limb = || numbers::time_per_limb(BALANCED);
+    let threads = per_limb().only([AUTO, AUTO_THREADED, "flint", Peer::FLINT_THREADED.series]);
     Case::new("mul", summary)
-        .sweep(sweep())
+        .sweep(balanced())
+        .sweep(unbalanced())
         .chart(Chart::new(
             "mul",
             "Multiplication on one thread",
-            [one_thread],
+            [algorithms],
         ))
         .chart(Chart::new(
             "mul-classic",
-            "Multiplication in the classic range",
-            [classic],
+            "Scalar, SIMD and Karatsuba multiplication",
+            classic,
         ))
-        .chart(Chart::new(
+        .chart(numbers::race_chart(
             "mul-peers",
             "Multiplication against other libraries",
-            peer_panels,
+            per_limb(),
+        ))
+        .chart(Chart::new(
+            "mul-threads",
+            "Multiplication on one thread and on all",
+            [threads],
+        ))
+        .chart(numbers::race_chart(
+            "mul-unbalanced",
+            "Multiplying 1,000 limbs by a shorter number",
+            Panel::new(UNBALANCED),
         ))
 }
 
@@ -71,7 +85,7 @@ fn sizes() -> Sizes {
     Sizes::new(quick, [&short[..], &awkward, &round].concat()).criterion([16, 256, 2048, 65_536])
 }
 
-fn codec() -> Codec<[Natural; 2], Natural> {
+fn codec() -> Codec<Pair, Natural> {
     Codec {
         operation: "mul",
         encode: |operands| operands.iter().map(to_wire).collect(),
@@ -79,38 +93,56 @@ fn codec() -> Codec<[Natural; 2], Natural> {
     }
 }
 
-fn sweep() -> Workload<[Natural; 2], Natural> {
-    let multiply = |[a, b]: &[Natural; 2], engine| a.mul_with(b, engine);
-    let threaded = Variant::new(AUTO_THREADED, move |operands| {
-        multiply(operands, Engine::auto())
-    });
+/// With our series `ours`, and every peer on one thread.
+fn sweep(
+    name: &str,
+    axis: Axis,
+    sizes: Sizes,
+    generate: fn(u64, &mut Rng) -> Pair,
+    ours: Vec<Variant<Pair, Natural>>,
+) -> Workload<Pair, Natural> {
     let num_bigint = Variant::prepared(
         NUM_BIGINT,
-        |operands: &[Natural; 2]| operands.each_ref().map(to_big),
+        |operands: &Pair| operands.each_ref().map(to_big),
         |_, [a, b]| &*a * &*b,
         |_, product| from_big(&product),
     );
-    Workload::new(
-        "balanced",
-        numbers::operand_length(),
-        sizes(),
-        |limbs, rng| [random(limbs, rng), random(limbs, rng)],
-        |[a, b], product| numbers::check_product([a, b, &Natural::ZERO], product),
+    let check =
+        |[a, b]: &Pair, product: &Natural| numbers::check_product([a, b, &Natural::ZERO], product);
+    Workload::new(name, axis, sizes, generate, check)
+        .baseline(NUM_BIGINT)
+        .variants(ours)
+        .variant(num_bigint.peer())
+        .variants(numbers::peers(codec))
+}
+
+fn balanced() -> Workload<Pair, Natural> {
+    let multiply = |[a, b]: &Pair, engine| a.mul_with(b, engine);
+    let mut ours = numbers::algorithms(MulAlgorithm::ALL, 2048, Engine::with_mul, multiply);
+    let threaded = Variant::new(AUTO_THREADED, move |operands| {
+        multiply(operands, Engine::auto())
+    });
+    ours.push(threaded.budget_factor(CONTENDER));
+    let generate = |limbs, rng: &mut Rng| [random(limbs, rng), random(limbs, rng)];
+    sweep(BALANCED, numbers::operand_length(), sizes(), generate, ours)
+        .bytes_per_size(800)
+        .variant(
+            Peer::FLINT_THREADED
+                .operation(codec())
+                .budget_factor(CONTENDER),
+        )
+}
+
+fn unbalanced() -> Workload<Pair, Natural> {
+    let ours = Variant::new(AUTO, |[a, b]: &Pair| a.mul_with(b, ONE_THREAD));
+    let generate = |limbs, rng: &mut Rng| [random(LONG_LIMBS, rng), random(limbs, rng)];
+    let axis = Axis::log("Shorter length (64-bit limbs)");
+    sweep(
+        UNBALANCED,
+        axis,
+        numbers::unbalanced_sizes(),
+        generate,
+        vec![ours],
     )
-    .bytes_per_size(800)
-    .baseline(NUM_BIGINT)
-    .variants(numbers::algorithms(
-        MulAlgorithm::ALL,
-        2048,
-        Engine::with_mul,
-        multiply,
-    ))
-    .variant(threaded.budget_factor(CONTENDER))
-    .variant(num_bigint.peer())
-    .variants(numbers::peers(codec))
-    .variant(
-        Peer::FLINT_THREADED
-            .operation(codec())
-            .budget_factor(CONTENDER),
-    )
+    .parameter()
 }

@@ -4,13 +4,24 @@ use fixedpoint::{Engine, Natural};
 use num_bigint::BigUint;
 
 use crate::registry::process::{Codec, Peer, wire};
-use crate::registry::{Axis, Chart, Panel, Rng, Scale, Variant, Verdict, View, ensure};
+use crate::registry::{
+    Axis, Chart, Panel, Rng, Scale, Sizes, Variant, Verdict, View, ensure, geometric,
+};
 
 pub const AUTO: &str = "auto";
 pub const NUM_BIGINT: &str = "num-bigint";
 pub const ONE_THREAD: Engine = Engine::auto().single_threaded();
 /// Lets the fast libraries reach the largest sizes.
 pub const CONTENDER: f64 = 16.0;
+
+/// The sweep of a long operand against short ones, and the long one's limbs.
+pub const UNBALANCED: &str = "unbalanced";
+pub const LONG_LIMBS: u64 = 1000;
+
+/// The lengths of the short operand. The long one stays, so they are no amount of work.
+pub fn unbalanced_sizes() -> Sizes {
+    Sizes::new([1, 3, 10, 32, 100], geometric(1, 500, 4)).criterion([1, 10])
+}
 
 pub fn operand_length() -> Axis {
     Axis::log("Operand length (64-bit limbs)")
@@ -112,21 +123,25 @@ pub fn rivals() -> impl Iterator<Item = &'static str> {
     [NUM_BIGINT].into_iter().chain(peers)
 }
 
-/// How many times as fast `series` are as the best other library at each size.
-pub fn against_rivals(sweep: &str, series: &[&str]) -> Panel {
-    let panel = Panel::new(sweep).only(series).speed_up_over(rivals());
-    panel
-        .label("Speed-up over the fastest peer")
-        .scales(Scale::Log, Scale::Linear)
+/// The automatic choice and the other libraries.
+pub fn libraries(panel: Panel) -> Panel {
+    panel.only([AUTO].into_iter().chain(rivals()))
 }
 
-/// The time of every series, and the automatic choice against the peers.
-pub fn race_chart(name: &str, title: &str, sweep: &str) -> Chart {
-    let panels = [
-        Panel::new(sweep).title("Time"),
-        against_rivals(sweep, &[AUTO]).title("Against the peers"),
-    ];
-    Chart::new(name, title, panels)
+/// How many times as fast the automatic choice is as the best other library at each size.
+pub fn against_rivals(sweep: &str) -> Panel {
+    let panel = Panel::new(sweep).only([AUTO]).speed_up_over(rivals());
+    panel.scales(Scale::Log, Scale::Linear)
+}
+
+/// The automatic choice and the peers in `times`, and beside that its speed-up.
+pub fn race_chart(name: &str, title: &str, times: Panel) -> Chart {
+    let speed_up = against_rivals(&times.sweep).title("Speed-up");
+    Chart::new(
+        name,
+        title,
+        [libraries(times).title("Every library"), speed_up],
+    )
 }
 
 pub fn time_per_limb(sweep: &str) -> Panel {

@@ -162,9 +162,13 @@ pub fn pow(externals: &[External]) -> Case {
         num_bigint.peer(),
     ]);
     let panels = [
-        Panel::new("power").title("Every method"),
+        Panel::new("power").title("Three ways to a power").only([
+            "recurrence",
+            "repeated-multiplication",
+            "full",
+        ]),
         Panel::new("power")
-            .title("Repeated squaring alone")
+            .title("Repeated squaring in each form")
             .only(FORMS.into_iter().chain([NUM_BIGINT])),
     ];
     let case = Case::new("matrix-pow", summary)

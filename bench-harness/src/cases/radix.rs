@@ -5,7 +5,7 @@ use num_integer::Integer;
 use radix::{Base, ConvertAlgorithm, Counts, Digits, DivAlgorithm, MulAlgorithm};
 
 use crate::registry::{
-    Axis, Case, Chart, Panel, Rng, Scale, Sizes, Variant, Workload, ensure, geometric,
+    Axis, Case, Chart, Guide, Panel, Rng, Scale, Sizes, Variant, Workload, ensure, geometric,
 };
 
 const OPERATIONS: &str = "digit-operations";
@@ -26,6 +26,8 @@ struct Operation {
     length_ratio: u64,
     /// The length of the second operand in the sweep over bases.
     bits: u64,
+    /// The slopes that its algorithms follow, if they differ.
+    guides: &'static [Guide],
     oracle: fn(&BigUint, &BigUint) -> Answer,
     /// The algorithms that accept a base.
     variants: fn(Base) -> Vec<Variant<Problem, Answer>>,
@@ -36,6 +38,7 @@ pub fn mul() -> Case {
     let operation = Operation {
         length_ratio: 1,
         bits: 1024,
+        guides: &[Guide::SQUARE, Guide::KARATSUBA],
         oracle: |x, y| vec![x * y],
         variants: |_| {
             MulAlgorithm::ALL
@@ -55,6 +58,7 @@ pub fn div() -> Case {
     let operation = Operation {
         length_ratio: 2,
         bits: 128,
+        guides: &[],
         oracle: |x, y| vec![x / y, x % y],
         variants: |base| {
             let usable = DivAlgorithm::ALL
@@ -73,13 +77,16 @@ impl Operation {
     fn case(self, name: &'static str, title: &str, summary: &'static str) -> Case {
         let decimal = Sizes::new(geometric(1, 1000, 2), geometric(1, 3200, 4));
         let words = Sizes::always((0..=9).map(|k| 1 << k).collect::<Vec<_>>());
-        let by_base = format!("{} bits in any base", self.bits);
-        let panels = [("length", "Base 10"), ("base", &by_base)].map(|(sweep, title)| {
-            let time = Panel::new(sweep)
-                .title(title)
-                .scales(Scale::Log, Scale::Log);
-            [time.clone(), time.metric(OPERATIONS, "Digit operations")]
+        let panels = |sweep| {
+            let time = Panel::new(sweep).scales(Scale::Log, Scale::Log);
+            let counts = time.clone().metric(OPERATIONS, "Digit operations");
+            [time.title("Time"), counts.title("Digit operations")]
+        };
+        let by_length = panels("length").map(|panel| match self.guides {
+            [] => panel,
+            guides => panel.guides(guides).crossovers(),
         });
+        let by_base = format!("{title} of {} bits in any base", self.bits);
         let against_peer = format!("{title} in base 2³², and num-bigint");
         Case::new(name, summary)
             .sweep(self.by_length("length", "Length (decimal digits)", Base::DECIMAL, decimal))
@@ -89,7 +96,12 @@ impl Operation {
                     .variant((self.peer)())
                     .baseline("num-bigint"),
             )
-            .chart(Chart::new(name, title, panels.concat()))
+            .chart(Chart::new(name, title, by_length))
+            .chart(Chart::new(
+                &format!("{name}-bases"),
+                &by_base,
+                panels("base"),
+            ))
             .chart(Chart::new(
                 &format!("{name}-words"),
                 &against_peer,

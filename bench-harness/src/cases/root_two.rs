@@ -130,6 +130,11 @@ pub fn variants(externals: &[External]) -> Case {
     let sweep = workload("classic", axis.clone(), sizes, check)
         .details(phases)
         .variants(sqrt2::Variant::ALL.iter().map(classic));
+    let means = || Panel::new("classic").mean();
+    let classic_panels = [
+        means().title("Time"),
+        means().title("Relative to plain").speed_up_over(["plain"]),
+    ];
     let phase_panels = [
         Panel::new("classic").view(View::Phases).title("All phases"),
         Panel::new("classic")
@@ -142,7 +147,7 @@ pub fn variants(externals: &[External]) -> Case {
         .chart(Chart::new(
             "sqrt2-variants",
             "√2 by the four classic variants",
-            [Panel::new("classic").mean()],
+            classic_panels,
         ))
         .chart(Chart::new(
             "sqrt2-variants-phases",
@@ -182,6 +187,8 @@ pub fn peers(externals: &[External]) -> Case {
     });
     let fastest = Method::default();
     let back_ends = [Isa::Avx2, Isa::Portable]
+        .into_iter()
+        .filter(|isa| isa.is_native())
         .map(|isa| method(&format!("{fastest}, {isa}"), fastest, isa, "one"));
     let libraries = Peer::SINGLE_THREADED
         .into_iter()
@@ -206,12 +213,14 @@ pub fn peers(externals: &[External]) -> Case {
     .variants(patiently(libraries.map(Peer::sqrt2)))
     .variants(patiently(externals.iter().map(external)));
 
-    let panels = [
+    let every_series = [
         Panel::new("process").title("Time"),
         Panel::new("process")
             .metric(PEAK_MEMORY, "Peak memory")
             .title("Memory"),
     ];
+    let libraries = || [fastest.name()].into_iter().chain(numbers::rivals());
+    let panels = every_series.clone().map(|panel| panel.only(libraries()));
     let one_thread = Method::ALL
         .iter()
         .map(Method::to_string)
@@ -219,7 +228,6 @@ pub fn peers(externals: &[External]) -> Case {
     let speed_up = |title| {
         Panel::new("process")
             .title(title)
-            .label("Speed-up over the fastest peer")
             .scales(Scale::Log, Scale::Linear)
     };
     let threaded = Method::ALL
@@ -233,7 +241,7 @@ pub fn peers(externals: &[External]) -> Case {
             .only(threaded)
             .speed_up_over(numbers::rivals().chain([Peer::FLINT_THREADED.series])),
     ];
-    let bars = panels.clone().map(|panel| panel.view(View::Bars));
+    let bars = every_series.map(|panel| panel.view(View::Bars));
     Case::new("sqrt2-peers", summary)
         .taking_externals(peers)
         .sweep(sweep)
@@ -249,7 +257,7 @@ pub fn peers(externals: &[External]) -> Case {
         ))
         .chart(Chart::new(
             "sqrt2-peers-speed-up",
-            "√2 against the fastest other library",
+            "√2 against other libraries: the speed-up of each method",
             ratios,
         ))
 }

@@ -20,6 +20,9 @@ type Value = Complex<i128>;
 /// No pattern has this value, so an output that was never written fails its check.
 const UNWRITTEN: Value = Complex::new(i128::MAX, 0);
 
+/// The value of 128 ones.
+const ONES: Value = Complex::new(-7_378_697_629_483_820_646, -3_689_348_814_741_910_323);
+
 struct Batch {
     patterns: Vec<u128>,
     values: Vec<Value>,
@@ -80,6 +83,19 @@ fn decoders<I: 'static, A: 'static>(
     })
 }
 
+/// A series for each named encoder, reported as missing where the CPU cannot run it.
+fn encoders<I: 'static, A: 'static>(
+    series: impl Fn(&str, Encoder) -> Variant<I, A>,
+) -> impl Iterator<Item = Variant<I, A>> {
+    let named = EncodeVariant::ALL
+        .iter()
+        .filter(|&&variant| variant != EncodeVariant::Auto);
+    named.map(move |&variant| match Encoder::new(variant) {
+        Ok(encoder) => series(variant.name(), encoder),
+        Err(error) => Variant::missing(variant, error),
+    })
+}
+
 pub fn decoding() -> Sweep {
     workload(|batch| &batch.values)
         .variants(decoders(|name, decoder| {
@@ -101,15 +117,11 @@ pub fn decoding() -> Sweep {
 
 /// No pattern here is zero, so a false overflow leaves an output that fails its check.
 pub fn encoding() -> Sweep {
-    let named = EncodeVariant::ALL
-        .iter()
-        .filter(|&&variant| variant != EncodeVariant::Auto);
     workload(|batch| &batch.patterns)
-        .variants(named.map(|&variant| match Encoder::new(variant) {
-            Ok(encoder) => filling(variant.name(), 0, move |batch, out| {
+        .variants(encoders(|name, encoder| {
+            filling(name, 0, move |batch, out| {
                 let _ = encoder.encode_batch(&batch.values, out);
-            }),
-            Err(error) => Variant::missing(variant, error),
+            })
         }))
         .variant(filling(AUTOMATIC[0], 0, |batch, out| {
             for (z, bits) in batch.values.iter().zip(out) {
@@ -122,27 +134,14 @@ pub fn encoding() -> Sweep {
         .into()
 }
 
-pub fn all_ones() -> Sweep {
-    const VALUE: Value = Complex::new(-7_378_697_629_483_820_646, -3_689_348_814_741_910_323);
+/// One conversion, whose answer is `expected`, as many times as the size says.
+fn repetitions<T: PartialEq + 'static>(expected: T) -> Workload<usize, Vec<T>> {
     let sizes = Sizes::new(linear(2000, 10_000, 2000), linear(10_000, 100_000, 10_000));
-    let check = |_: &usize, answer: &Vec<Value>| {
+    let check = move |_: &usize, answer: &Vec<T>| {
         ensure(
-            answer.iter().all(|&z| z == VALUE),
-            "that is not the value of 128 ones",
+            answer.iter().all(|each| *each == expected),
+            "that is not the answer for 128 ones",
         )
-    };
-    let series = |name: &str, decoder: Decoder| {
-        let run = move |&repetitions: &usize, out: &mut Vec<Value>| {
-            for done in (0..repetitions).step_by(COPIES) {
-                let len = COPIES.min(repetitions - done);
-                decoder.decode_batch(
-                    black_box(&[u128::MAX; COPIES][..len]),
-                    black_box(&mut out[..len]),
-                );
-            }
-        };
-        let prepare = |&repetitions: &usize| vec![UNWRITTEN; COPIES.min(repetitions)];
-        Variant::prepared(name, prepare, run, |out, ()| out.clone())
     };
     let axis = Axis::linear("Repetitions (conversions)");
     Workload::new(
@@ -152,9 +151,43 @@ pub fn all_ones() -> Sweep {
         |size, _| size as usize,
         check,
     )
-    .variants(decoders(series))
     .samples(15)
     .inputs(1)
     .bytes_per_size(0)
-    .into()
+}
+
+/// A variant that converts `input` again and again. The optimiser sees neither side.
+fn repeating<I: Copy + 'static, T: Copy + 'static>(
+    name: &str,
+    input: I,
+    unwritten: T,
+    convert: impl Fn(&[I], &mut [T]) + 'static,
+) -> Variant<usize, Vec<T>> {
+    let copies = [input; COPIES];
+    let run = move |&repetitions: &usize, out: &mut Vec<T>| {
+        for done in (0..repetitions).step_by(COPIES) {
+            let len = COPIES.min(repetitions - done);
+            convert(black_box(&copies[..len]), black_box(&mut out[..len]));
+        }
+    };
+    let prepare = move |&repetitions: &usize| vec![unwritten; COPIES.min(repetitions)];
+    Variant::prepared(name, prepare, run, |out, ()| out.clone())
+}
+
+pub fn all_ones() -> Sweep {
+    let series = |name: &str, decoder: Decoder| {
+        repeating(name, u128::MAX, UNWRITTEN, move |patterns, out| {
+            decoder.decode_batch(patterns, out)
+        })
+    };
+    repetitions(ONES).variants(decoders(series)).into()
+}
+
+pub fn all_ones_encoded() -> Sweep {
+    let series = |name: &str, encoder: Encoder| {
+        repeating(name, ONES, 0, move |values, out| {
+            let _ = encoder.encode_batch(values, out);
+        })
+    };
+    repetitions(u128::MAX).variants(encoders(series)).into()
 }
