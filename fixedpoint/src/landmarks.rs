@@ -7,12 +7,17 @@ use crate::{Binary, Engine, Isa, LimbRadix, thresholds};
 #[must_use]
 pub fn threshold_lengths<R: LimbRadix>() -> Vec<usize> {
     let mut lengths = vec![
-        thresholds::SIMD_ADD,
+        thresholds::ALWAYS_SCALAR_ADD,
+        thresholds::SIMD_SCALE,
+        thresholds::SYMMETRIC_SQUARE,
         thresholds::KARATSUBA_OVER_SCHOOLBOOK,
         thresholds::ALWAYS_SCHOOLBOOK,
-        thresholds::DISPATCHED_ADD,
         thresholds::WIDE_SHIFT,
         thresholds::LIMB_RECIPROCAL,
+        thresholds::PARTED_LIMB_DIVISION,
+        thresholds::FOLDED_REMAINDER,
+        thresholds::WIDE_FOLDS,
+        thresholds::HALVED_QUOTIENT,
         thresholds::ALWAYS_LONG_DIVISION,
         thresholds::JOIN_LEAF,
         thresholds::SPLIT,
@@ -20,9 +25,25 @@ pub fn threshold_lengths<R: LimbRadix>() -> Vec<usize> {
         thresholds::THREADED_CONVERT,
     ];
     for &isa in Isa::ALL {
-        let (mul, div) = (thresholds::mul::<R>(isa), thresholds::div::<R>(isa));
-        lengths.extend([mul.simd_schoolbook, mul.karatsuba, mul.transform]);
-        lengths.extend([div.recursive, div.newton, div.shared_reciprocal]);
+        for mul in [thresholds::mul::<R>(isa), thresholds::square::<R>(isa)] {
+            lengths.extend([
+                mul.simd_schoolbook,
+                mul.thin_simd,
+                mul.karatsuba,
+                mul.transform,
+            ]);
+        }
+        let div = thresholds::div::<R>(isa);
+        lengths.extend([
+            div.recursive,
+            div.recursive_quotient,
+            div.newton,
+            div.shared_reciprocal,
+        ]);
+        lengths.extend([
+            thresholds::simd_add::<R>(isa),
+            thresholds::karatsuba_root(isa),
+        ]);
         lengths.push(thresholds::join(isa));
     }
     lengths.retain(|&length| length != usize::MAX);

@@ -3,10 +3,31 @@
 //! `bench-harness tune` measures the main ones. These are rounded from its runs on an AMD Zen 4,
 //! which differ by up to a third where the crossing is shallow.
 
+use crate::arch::HAS_WIDE_DIVIDE;
+use crate::limb_radix::Radix;
 use crate::{Isa, LimbRadix};
 
+/// Stands for an algorithm that never takes over.
+const NEVER: usize = usize::MAX;
+
+/// No instruction set leaves scalar addition below this.
+pub(crate) const ALWAYS_SCALAR_ADD: usize = 16;
+
 /// Vector addition beats the scalar loop from here.
-pub(crate) const SIMD_ADD: usize = 16;
+#[inline]
+pub(crate) const fn simd_add<R: Radix>(isa: Isa) -> usize {
+    match (isa, R::IS_BINARY) {
+        (Isa::Avx512, _) | (Isa::Avx2, false) => 16,
+        (Isa::Avx2, true) => 64,
+        _ => NEVER,
+    }
+}
+
+/// A product by one limb uses the back end's vector kernel, if it has one, from here.
+pub(crate) const SIMD_SCALE: usize = 24;
+
+/// From here, computing each cross product of a square once repays the extra pass.
+pub(crate) const SYMMETRIC_SQUARE: usize = 5;
 
 /// Named Karatsuba leaves shorter operands to scalar schoolbook.
 pub(crate) const KARATSUBA_OVER_SCHOOLBOOK: usize = 32;
@@ -15,45 +36,80 @@ pub(crate) const KARATSUBA_OVER_SCHOOLBOOK: usize = 32;
 #[derive(Clone, Copy)]
 pub(crate) struct MulThresholds {
     pub simd_schoolbook: usize,
+    /// The same, where the other operand is long enough to make up as many products.
+    pub thin_simd: usize,
     pub karatsuba: usize,
     pub transform: usize,
 }
 
-/// No instruction set leaves scalar schoolbook below this.
+/// No instruction set leaves scalar schoolbook if both operands are shorter than this.
 pub(crate) const ALWAYS_SCHOOLBOOK: usize = 8;
 
 #[inline]
 pub(crate) const fn mul<R: LimbRadix>(isa: Isa) -> MulThresholds {
-    const NEVER: usize = usize::MAX;
-    let (simd_schoolbook, karatsuba, transform) = match (isa, R::IS_BINARY) {
-        (Isa::Avx512, true) => (9, 162, 400),
-        (Isa::Avx512, false) => (16, NEVER, 80),
-        (Isa::Avx2, true) => (25, 83, 117),
-        (Isa::Avx2, false) => (15, NEVER, 110),
-        (_, true) => (NEVER, 25, 340),
-        (_, false) => (NEVER, 90, 226),
+    let (simd_schoolbook, thin_simd, karatsuba, transform) = match (isa, R::IS_BINARY) {
+        (Isa::Avx512, true) => (8, 2, 162, 400),
+        (Isa::Avx512, false) => (16, NEVER, NEVER, 80),
+        (Isa::Avx2, true) => (NEVER, NEVER, 24, 140),
+        (Isa::Avx2, false) => (15, NEVER, NEVER, 110),
+        (_, true) => (NEVER, NEVER, 25, 340),
+        (_, false) => (NEVER, NEVER, 90, 226),
     };
     MulThresholds {
         simd_schoolbook,
+        thin_simd,
         karatsuba,
         transform,
     }
 }
 
-/// A sum of binary numbers repays the choice of a kernel from here.
-pub(crate) const DISPATCHED_ADD: usize = 96;
+/// The same for squares, whose base cases on binary limbs make each cross product once.
+#[inline]
+pub(crate) const fn square<R: LimbRadix>(isa: Isa) -> MulThresholds {
+    let (simd_schoolbook, karatsuba, transform) = match (isa, R::IS_BINARY) {
+        (Isa::Avx512, true) => (9, 260, 450),
+        (Isa::Avx2, true) => (NEVER, 40, 140),
+        (_, true) => (NEVER, 44, 340),
+        (_, false) => return mul::<R>(isa),
+    };
+    MulThresholds {
+        simd_schoolbook,
+        thin_simd: NEVER,
+        karatsuba,
+        transform,
+    }
+}
 
 /// Bit shifts, and bit operations in place, use the widest vectors from here.
 pub(crate) const WIDE_SHIFT: usize = 32;
 
 /// Division by one limb repays a reciprocal from here.
-pub(crate) const LIMB_RECIPROCAL: usize = if crate::arch::HAS_WIDE_DIVIDE { 40 } else { 3 };
+pub(crate) const LIMB_RECIPROCAL: usize = if HAS_WIDE_DIVIDE { 32 } else { 3 };
+
+/// It divides several parts of the dividend side by side from here.
+pub(crate) const PARTED_LIMB_DIVISION: usize = 32;
+
+/// The remainder alone is found by folding from here, and in wider folds from `WIDE_FOLDS`.
+pub(crate) const FOLDED_REMAINDER: usize = if HAS_WIDE_DIVIDE { 12 } else { 6 };
+pub(crate) const WIDE_FOLDS: usize = 400;
+
+/// From a divisor this long, a bare quotient spares the remainder of its lower half. At least 8.
+pub(crate) const HALVED_QUOTIENT: usize = 24;
+
+/// A square root recurses from a value of this many binary limbs. At least 5.
+pub(crate) const fn karatsuba_root(isa: Isa) -> usize {
+    match isa {
+        Isa::Avx512 => 80,
+        _ => 200,
+    }
+}
 
 /// Where each division starts.
 #[derive(Clone, Copy)]
 pub(crate) struct DivThresholds {
-    /// By the divisor's length, for a quotient at least half as long. At least 4.
+    /// By the divisor's length, for a quotient of at least `recursive_quotient`. At least 4.
     pub recursive: usize,
+    pub recursive_quotient: usize,
     /// By the shorter of the quotient and the divisor.
     pub newton: usize,
     /// The same, when one reciprocal serves many divisions. An estimate: about half of `newton`.
@@ -61,20 +117,21 @@ pub(crate) struct DivThresholds {
 }
 
 /// No instruction set leaves long division if the quotient or the divisor is shorter than this.
-pub(crate) const ALWAYS_LONG_DIVISION: usize = 14;
+pub(crate) const ALWAYS_LONG_DIVISION: usize = 6;
 
 #[inline]
 pub(crate) const fn div<R: LimbRadix>(isa: Isa) -> DivThresholds {
-    let (recursive, newton, shared_reciprocal) = match (isa, R::IS_BINARY) {
-        (Isa::Avx512, true) => (28, 300, 150),
-        (Isa::Avx512, false) => (28, 110, 64),
-        (Isa::Avx2, true) => (38, 340, 120),
-        (Isa::Avx2, false) => (28, 170, 80),
-        (_, true) => (42, 780, 400),
-        (_, false) => (28, 450, 300),
+    let (recursive, recursive_quotient, newton, shared_reciprocal) = match (isa, R::IS_BINARY) {
+        (Isa::Avx512, true) => (24, 6, 600, 300),
+        (Isa::Avx512, false) => (28, 14, 110, 64),
+        (Isa::Avx2, true) => (60, 30, 340, 120),
+        (Isa::Avx2, false) => (28, 14, 170, 80),
+        (_, true) => (50, 25, 780, 400),
+        (_, false) => (28, 14, 450, 300),
     };
     DivThresholds {
         recursive,
+        recursive_quotient,
         newton,
         shared_reciprocal,
     }

@@ -1,10 +1,29 @@
 //! Whole loops that a back end may replace with its own.
 
-use super::{Backend, Portable};
+use super::{Backend, Pass, Portable};
+use crate::Limb;
+use crate::limb_radix::Radix;
+
+/// Longer operands are cut into pieces for a vector schoolbook product. That bounds its column
+/// sums, and keeps its work in the first-level cache.
+pub(crate) const MAX_SCHOOLBOOK_LIMBS: usize = 1024;
 
 /// Each method's default is what a back end with no kernel of its own does.
-#[allow(dead_code)]
 pub(crate) trait Kernels: Backend {
+    /// Sets `out = long · short` and returns true, if the back end has a schoolbook product of its
+    /// own. The operands have from 1 to [`MAX_SCHOOLBOOK_LIMBS`] limbs, and may be the same slice.
+    #[inline(always)]
+    fn own_schoolbook<R: Radix>(self, _out: &mut [Limb], _long: &[Limb], _short: &[Limb]) -> bool {
+        false
+    }
+
+    /// Multiplies some low binary limbs of `pass` by `factor` and adds `carry`. Returns how many
+    /// they were, and the limb carried out of them.
+    #[inline(always)]
+    fn scale_vectors(self, _pass: &mut impl Pass, _factor: Limb, carry: Limb) -> (usize, Limb) {
+        (0, carry)
+    }
+
     /// Replaces each value, which is below 10^8, by its eight ASCII digits in memory order.
     #[inline(always)]
     fn ascii_digits(self, pairs: &mut [[u64; 2]]) {

@@ -15,26 +15,28 @@ mod target;
 #[path = "other.rs"]
 mod target;
 
-mod carry;
-mod divide;
 mod kernels;
 mod lanes;
 pub(crate) mod memory;
 mod modulus;
+mod pass;
 mod portable;
 mod residues;
+mod rows;
+mod stack;
 pub(crate) mod threads;
 
-pub(crate) use carry::carry_step;
-pub(crate) use divide::{HAS_WIDE_DIVIDE, divide_wide};
-#[allow(unused_imports)]
-pub(crate) use kernels::Kernels;
+pub(crate) use kernels::{Kernels, MAX_SCHOOLBOOK_LIMBS};
 pub(crate) use lanes::Lanes;
 pub(crate) use memory::with_capacity;
 pub use memory::zeroed_limbs;
 pub(crate) use modulus::{MODULUS_BITS, Modulus};
+pub(crate) use pass::{Append, InPlace, Overwrite, Pass};
 pub(crate) use portable::Portable;
 pub(crate) use residues::{Factor, Field, LEAF, Residues, TWIG, Weights};
+pub(crate) use rows::{PortableRows, Rows, with_rows};
+pub(crate) use stack::filled;
+pub(crate) use target::words::{HAS_WIDE_DIVIDE, binary_rows, carry_step, divide_wide};
 pub(crate) use target::{Cpu, with_backend};
 
 use std::sync::OnceLock;

@@ -1,6 +1,6 @@
 //! x86-64: the AVX2 and AVX-512 back ends, and what they share.
 
-/// The methods of [`Lanes`] that differ only in the width of the token's intrinsics.
+/// The methods of [`Lanes`](super::Lanes) that differ only in the width of the token's intrinsics.
 macro_rules! common_lanes {
     () => {
         #[inline(always)]
@@ -34,8 +34,9 @@ macro_rules! common_lanes {
 mod avx2;
 mod avx512;
 mod doubles;
+#[path = "words/x86.rs"]
+pub(super) mod words;
 
-use super::Lanes;
 use avx2::Avx2;
 use avx512::Avx512;
 pub(super) use std::arch::{is_x86_feature_detected as is_detected, x86_64 as intrinsics};
@@ -51,4 +52,3 @@ pub(super) fn prefetch_line<T>(line: &[T]) {
 }
 
 impl super::Kernels for Avx2 {}
-impl super::Kernels for Avx512 {}

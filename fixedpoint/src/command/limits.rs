@@ -1,6 +1,6 @@
 //! What is refused before the work starts. Sizes are in bits.
 
-use crate::fixed::is_linear;
+use crate::convert::is_linear;
 use crate::{ConvertAlgorithm, DivAlgorithm, Engine, LimbRadix, MulAlgorithm};
 use radix::cli::{Failure, Memory, available_memory, format_bytes};
 use std::cell::LazyCell;

@@ -28,6 +28,15 @@ type Chunks = SmallVec<[Limb; 16]>;
 /// Room for the digits of any `u128`.
 pub(crate) const SHORT_TEXT: usize = 128;
 
+/// Whether digits in `base` can be read straight off limbs of radix `R`.
+pub(crate) fn is_linear<R: LimbRadix>(base: u32) -> bool {
+    if R::IS_BINARY {
+        base.is_power_of_two()
+    } else {
+        base == 10
+    }
+}
+
 /// The ASCII digits of `limbs`, which has no high zeros, in a base from 2 to 36.
 pub(crate) fn to_text<R: LimbRadix>(engine: Engine, limbs: &[Limb], base: u32) -> Vec<u8> {
     if limbs.is_empty() {

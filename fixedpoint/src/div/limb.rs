@@ -1,8 +1,10 @@
 //! Division by one limb, in O(n) time.
 //!
 //! A short dividend uses the processor's divide. A long one repays a reciprocal, which makes
-//! each step two products: Möller and Granlund's division by an invariant integer.
+//! each step two products: Möller and Granlund's division by an invariant integer. A step waits
+//! for the one before, so a longer dividend is cut into parts that are divided side by side.
 
+use super::folding::Folding;
 use crate::arch::divide_wide;
 use crate::limb_radix::Radix;
 use crate::{Limb, thresholds};
@@ -23,8 +25,8 @@ pub(crate) fn div_assign<R: Radix>(acc: &mut [Limb], divisor: Limb) -> Limb {
 /// `dividend mod divisor`.
 #[inline]
 pub(crate) fn rem<R: Radix>(dividend: &[Limb], divisor: Limb) -> Limb {
-    if dividend.len() >= thresholds::LIMB_RECIPROCAL {
-        return rem_by_reciprocal::<R>(dividend, divisor);
+    if dividend.len() >= thresholds::FOLDED_REMAINDER {
+        return rem_by_folding::<R>(dividend, divisor);
     }
     (dividend.iter().rev()).fold(0, |rest, &limb| {
         divide_wide(u128::from(rest) * R::BASE + u128::from(limb), divisor).1
@@ -37,10 +39,12 @@ fn div_assign_by_reciprocal<R: Radix>(acc: &mut [Limb], divisor: Limb) -> Limb {
 }
 
 #[inline(never)]
-fn rem_by_reciprocal<R: Radix>(dividend: &[Limb], divisor: Limb) -> Limb {
+fn rem_by_folding<R: Radix>(dividend: &[Limb], divisor: Limb) -> Limb {
     let divisor = LimbDivisor::new(divisor);
-    let rest = (dividend.iter().rev()).fold(0, |rest, &limb| divisor.step::<R>(rest, limb).1);
-    rest >> divisor.shift
+    match dividend.len() {
+        ..thresholds::WIDE_FOLDS => Folding::<R, 4>::new(divisor).rem(0, dividend),
+        _ => Folding::<R, 16>::new(divisor).rem(0, dividend),
+    }
 }
 
 /// A divisor of one word, prepared for many divisions.
@@ -79,11 +83,39 @@ impl LimbDivisor {
     /// `acc = acc div self`; returns the remainder. O(n) time.
     #[inline]
     pub(crate) fn div_assign<R: Radix>(self, acc: &mut [Limb]) -> Limb {
+        if acc.len() >= thresholds::PARTED_LIMB_DIVISION {
+            return self.div_assign_in_parts::<R>(acc);
+        }
+        self.steps::<R>(acc) >> self.shift
+    }
+
+    /// Returns the remainder, shifted as the divisor is.
+    #[inline(always)]
+    fn steps<R: Radix>(self, acc: &mut [Limb]) -> Limb {
         let mut rest = 0;
         for limb in acc.iter_mut().rev() {
             (*limb, rest) = self.step::<R>(rest, *limb);
         }
-        rest >> self.shift
+        rest
+    }
+
+    /// A part starts from the remainder of all that is above it, which folding finds quickly.
+    #[inline(never)]
+    fn div_assign_in_parts<R: Radix>(self, acc: &mut [Limb]) -> Limb {
+        let (len, folding) = (acc.len() / 3, Folding::<R, 4>::new(self));
+        let (low, upper) = acc.split_at_mut(len);
+        let (middle, upper) = upper.split_at_mut(len);
+        let (high, top) = upper.split_at_mut(len);
+        let mut rests = [0, 0, self.steps::<R>(top) >> self.shift];
+        rests[1] = folding.rem(rests[2], high);
+        rests[0] = folding.rem(rests[1], middle);
+        let mut rests = rests.map(|rest| rest << self.shift);
+        for index in (0..len).rev() {
+            (low[index], rests[0]) = self.step::<R>(rests[0], low[index]);
+            (middle[index], rests[1]) = self.step::<R>(rests[1], middle[index]);
+            (high[index], rests[2]) = self.step::<R>(rests[2], high[index]);
+        }
+        rests[0] >> self.shift
     }
 
     /// Brings `limb` down. The remainders, in and out, are shifted as the divisor is.
@@ -98,7 +130,7 @@ impl LimbDivisor {
         let quotient = quotient.wrapping_sub(high.into());
         let rest = std::hint::select_unpredictable(high, rest.wrapping_add(self.normal), rest);
         if rest >= self.normal {
-            std::hint::cold_path();
+            super::seldom();
             return (quotient + 1, rest - self.normal);
         }
         (quotient, rest)

@@ -1,6 +1,8 @@
 //! Division: one algorithm a file, and the choice between them.
 
 pub(crate) mod bitwise;
+mod estimate;
+mod folding;
 pub(crate) mod limb;
 mod long;
 pub(crate) mod newton;
@@ -9,15 +11,15 @@ mod recursive;
 #[cfg(test)]
 mod tests;
 
+pub(crate) use estimate::Estimator;
 pub(crate) use limb::LimbDivisor;
-pub(crate) use quotient::quotient;
+pub(crate) use quotient::quotient_into;
 
 use crate::scratch::zeroed_vec;
 use crate::{
     Binary, ConvertAlgorithm, DivAlgorithm, Engine, Limb, LimbRadix, NaturalIn, limbs, thresholds,
 };
 use newton::Reciprocal;
-use smallvec::SmallVec;
 
 /// The quotient and remainder, which may have high zeros.
 ///
@@ -33,23 +35,61 @@ pub(crate) fn div_rem<R: LimbRadix>(
         return (Vec::new(), dividend.to_vec());
     }
     let quotient_len = dividend.len() - divisor.len() + 1;
-    match (choose::<R>(engine, quotient_len, divisor.len()), divisor) {
-        (DivAlgorithm::Bitwise, _) => bit_by_bit::<R>(engine, dividend, divisor),
-        (DivAlgorithm::Newton, _) => {
+    match choose::<R>(engine, quotient_len, divisor.len()) {
+        DivAlgorithm::Bitwise => bit_by_bit::<R>(engine, dividend, divisor),
+        DivAlgorithm::Newton => {
             Reciprocal::<R>::new(engine, divisor, quotient_len).div_rem(dividend)
         }
-        (_, &[limb]) => {
-            let mut quotient = dividend.to_vec();
-            let rest = limb::div_assign::<R>(&mut quotient, limb);
-            (quotient, vec![rest])
-        }
-        (DivAlgorithm::Recursive, _) => {
-            normalized::<R>(engine, dividend, divisor, recursive::div_rem::<R>)
-        }
-        (DivAlgorithm::Auto | DivAlgorithm::Long, _) => {
-            normalized::<R>(engine, dividend, divisor, long::div_rem::<R>)
+        _ => {
+            let (mut quotient, mut rest) = (zeroed_vec(quotient_len), limbs::copied(dividend));
+            in_place::<R>(engine, &mut quotient, &mut rest, divisor);
+            rest.truncate(divisor.len());
+            (quotient, rest)
         }
     }
+}
+
+/// Leaves the remainder in the low limbs of `rest`, with zeros above, and sets as many low limbs
+/// of the quotient as `quotient` has: none, or up to one more than `rest` has over `divisor`.
+///
+/// The top limb of `divisor` is not zero, and `rest` has at least as many limbs.
+#[inline]
+pub(crate) fn in_place<R: LimbRadix>(
+    engine: Engine,
+    quotient: &mut [Limb],
+    rest: &mut [Limb],
+    divisor: &[Limb],
+) {
+    match (
+        choose::<R>(engine, rest.len() - divisor.len() + 1, divisor.len()),
+        divisor,
+    ) {
+        (DivAlgorithm::Bitwise | DivAlgorithm::Newton, _) => {
+            let results = div_rem::<R>(engine, rest, divisor);
+            limbs::copy_padded(quotient, &results.0);
+            limbs::copy_padded(rest, &results.1);
+        }
+        (_, &[limb]) => {
+            let left = limb::div_assign::<R>(rest, limb);
+            limbs::copy_padded(quotient, rest);
+            limbs::copy_padded(rest, &[left]);
+        }
+        (DivAlgorithm::Recursive, _) => recursive::div_rem::<R>(engine, quotient, rest, divisor),
+        (DivAlgorithm::Auto | DivAlgorithm::Long, _) => {
+            long::div_rem::<R>(engine, quotient, rest, divisor)
+        }
+    }
+}
+
+/// Whether [`in_place`] needs no more memory than its operands. If not, [`div_rem`] saves copies.
+#[inline]
+pub(crate) fn works_in_place<R: LimbRadix>(
+    engine: Engine,
+    dividend: &[Limb],
+    divisor: &[Limb],
+) -> bool {
+    let algorithm = choose::<R>(engine, dividend.len() - divisor.len() + 1, divisor.len());
+    !matches!(algorithm, DivAlgorithm::Bitwise | DivAlgorithm::Newton)
 }
 
 #[inline]
@@ -69,13 +109,20 @@ fn choose<R: LimbRadix>(engine: Engine, quotient_len: usize, divisor_len: usize)
                 }
             {
                 DivAlgorithm::Newton
-            } else {
+            } else if divisor_len >= from.recursive {
                 DivAlgorithm::Recursive
+            } else {
+                DivAlgorithm::Long
             }
         }
         named => named,
     }
 }
+
+/// Marks a branch as rare, so that it stays a branch and costs the common path no latency.
+#[cold]
+#[inline(always)]
+fn seldom() {}
 
 /// Decimal limbs have no bits to bring down, so they pass through binary by Horner's rule.
 fn bit_by_bit<R: LimbRadix>(
@@ -93,45 +140,4 @@ fn bit_by_bit<R: LimbRadix>(
     let (quotient, rest) =
         bitwise::div_rem(engine, &binary(dividend), &binary(divisor), |_, _, _| {});
     (back(quotient), back(rest))
-}
-
-/// Runs `divide` on operands scaled so that the divisor's top limb is at least half the base,
-/// which keeps every estimate within 2 of its digit.
-#[inline]
-fn normalized<R: LimbRadix>(
-    engine: Engine,
-    dividend: &[Limb],
-    divisor: &[Limb],
-    divide: impl FnOnce(Engine, &mut [Limb], &mut [Limb], &[Limb]),
-) -> (Vec<Limb>, Vec<Limb>) {
-    let top = divisor[divisor.len() - 1];
-    let factor = match R::IS_BINARY {
-        true => 1 << top.leading_zeros(),
-        false => R::BASE as Limb / (top + 1),
-    };
-    let scale = |acc: &mut [Limb]| match factor {
-        1 => 0,
-        _ if R::IS_BINARY => limbs::shl_assign(acc, factor.ilog2()),
-        _ => limbs::mul_limb_assign::<R>(acc, factor, 0),
-    };
-    let mut divisor = SmallVec::<[Limb; 16]>::from_slice(divisor);
-    scale(&mut divisor);
-    let mut rest = Vec::with_capacity(dividend.len() + 1);
-    rest.extend_from_slice(dividend);
-    let carry = scale(&mut rest);
-    // The quotient's top limb is zero, and needs no step, if the top limbs already say so.
-    if carry != 0 || rest[rest.len() - 1] >= divisor[divisor.len() - 1] {
-        rest.push(carry);
-    }
-
-    let mut quotient = zeroed_vec(rest.len() - divisor.len());
-    divide(engine, &mut quotient, &mut rest, &divisor);
-
-    rest.truncate(divisor.len());
-    match factor {
-        1 => {}
-        _ if R::IS_BINARY => limbs::shr_assign(&mut rest, factor.ilog2()),
-        _ => _ = limb::div_assign::<R>(&mut rest, factor),
-    }
-    (quotient, rest)
 }

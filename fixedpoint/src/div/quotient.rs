@@ -5,38 +5,55 @@
 //! dropped limbs, and then one product settles it.
 
 use super::newton::Reciprocal;
-use super::{choose, div_rem};
-use crate::scratch::Scratch;
-use crate::{DivAlgorithm, Engine, Limb, LimbRadix, limbs, mul};
+use super::{choose, in_place};
+use crate::{DivAlgorithm, Engine, Limb, LimbRadix, limbs, mul, thresholds};
 
-/// The quotient, which may have high zeros, by a divisor that has none.
-pub(crate) fn quotient<R: LimbRadix>(
+/// Sets `quotient`, which has one limb more than `dividend` has over `divisor`. The top limb of
+/// `divisor` is not zero.
+pub(crate) fn quotient_into<R: LimbRadix>(
     engine: Engine,
+    quotient: &mut [Limb],
     dividend: &[Limb],
     divisor: &[Limb],
-) -> Vec<Limb> {
-    if dividend.len() < divisor.len() {
-        return Vec::new();
-    }
-    let len = dividend.len() - divisor.len() + 1;
+) {
+    let len = quotient.len();
     let dropped = divisor.len().saturating_sub(len + 2);
     let tops = (&dividend[dropped..], &divisor[dropped..]);
-    let (mut quotient, sure) = if choose::<R>(engine, len, divisor.len()) == DivAlgorithm::Newton {
-        by_reciprocal::<R>(engine, tops.0, tops.1, len)
+    let sure = if choose::<R>(engine, len, divisor.len()) == DivAlgorithm::Newton {
+        let (estimate, sure) = by_reciprocal::<R>(engine, tops.0, tops.1, len);
+        match limbs::significant(&estimate) {
+            estimate if estimate.len() > len => quotient.fill(R::MAX),
+            estimate => limbs::copy_padded(quotient, estimate),
+        }
+        sure
     } else {
-        // With tops a = q·d + r, q is never too low, and r ≥ q gives q·(d + 1) ≤ a: not too high.
-        let (quotient, rest) = div_rem::<R>(engine, tops.0, tops.1);
-        let sure = dropped == 0 || limbs::compare(&rest, &quotient).is_ge();
-        (quotient, sure)
+        limbs::with_copy(tops.0, |rest| {
+            if dropped == 0 && divisor.len() >= thresholds::HALVED_QUOTIENT {
+                // Only the upper limbs need their remainder. The lowest are then short, and cut.
+                let low_len = len.min(divisor.len()) / 2;
+                let high = &mut quotient[low_len..];
+                in_place::<R>(engine, high, &mut rest[low_len..], divisor);
+                let (rest, first) = (
+                    &rest[..divisor.len() + low_len],
+                    std::mem::take(&mut high[0]),
+                );
+                quotient_into::<R>(engine, &mut quotient[..=low_len], rest, divisor);
+                quotient[low_len] = first;
+                return true;
+            }
+            // With tops a = q·d + r, q is never too low, and r ≥ q gives q·(d + 1) ≤ a: not too high.
+            in_place::<R>(engine, quotient, rest, tops.1);
+            dropped == 0 || limbs::compare(&rest[..tops.1.len()], quotient).is_ge()
+        })
     };
     if !sure {
-        let mut product = Scratch::new(quotient.len() + divisor.len());
-        mul::mul::<R>(engine, &mut product, &quotient, divisor);
-        let too_high = limbs::compare(&product, dividend).is_gt();
-        let borrow = limbs::sub_limb::<R>(&mut quotient, too_high.into());
+        let too_high = limbs::with_buffer(len + divisor.len(), |product| {
+            mul::mul::<R>(engine, product, quotient, divisor);
+            limbs::compare(product, dividend).is_gt()
+        });
+        let borrow = limbs::sub_limb::<R>(quotient, too_high.into());
         debug_assert!(!borrow);
     }
-    quotient
 }
 
 /// A quotient that is right or one too high, and whether it is surely right.

@@ -16,6 +16,7 @@ fn check_built<R: LimbRadix>(engines: &[Engine], quotient: &NaturalIn<R>, diviso
             );
         }
         assert!((&dividend / divisor, &dividend % divisor) == expected);
+        assert!((dividend.clone() / divisor, dividend % divisor) == expected);
     }
 }
 
@@ -79,15 +80,67 @@ proptest! {
     }
 }
 
+#[test]
+fn division_holds_at_every_pair_of_short_lengths() {
+    let engines: Vec<Engine> = engines().collect();
+    for (quotient_len, len) in (0..=34).flat_map(|q| (1..=34).map(move |len| (q, len))) {
+        let seed = (35 * quotient_len + len) as u64;
+        for seeds in [(1, seed), (seed, seed / 4), (seed / 4, 13)] {
+            check_built::<Binary>(
+                &engines,
+                &natural(quotient_len, seeds.0),
+                &divisor(len, seeds.1),
+            );
+            check_built::<Decimal>(
+                &engines,
+                &natural(quotient_len, seeds.0),
+                &divisor(len, seeds.1),
+            );
+        }
+    }
+}
+
+/// Every shift of the divisor, and the digits beside the end of those that need no reciprocal.
+#[test]
+fn single_digits_are_estimated_under_every_top_limb() {
+    fn check_digits<R: LimbRadix>() {
+        let digits = (0..R::MAX.ilog2()).flat_map(|bit| [1 << bit, (2 << bit) - 1]);
+        for digit in digits.chain([R::MAX]) {
+            for (shift, seed) in (0..u64::from(R::DIGITS)).zip((0..7).cycle()) {
+                let divisor = (natural::<R>(5, seed) + 1u8).shr_digits(shift);
+                if !divisor.is_zero() {
+                    check_built::<R>(&[], &digit.into(), &divisor);
+                }
+            }
+        }
+    }
+    check_digits::<Binary>();
+    check_digits::<Decimal>();
+}
+
+#[test]
+fn remainders_by_one_limb_hold_in_every_width_of_fold() {
+    fn check_folds<R: LimbRadix>(len: usize, seed: u64) {
+        let dividend = natural::<R>(len, seed);
+        for limb in [1, 2, 3, R::MAX / 2, R::MAX / 2 + 2, R::MAX / 7 * 5, R::MAX] {
+            let (quotient, rest) = dividend.div_rem(&limb.into());
+            assert_eq!(value(&rest), value(&dividend) % limb);
+            assert!(&dividend % limb == rest && quotient * limb + rest == dividend);
+        }
+    }
+    for len in (0..60).chain(thresholds::WIDE_FOLDS - 1..thresholds::WIDE_FOLDS + 16) {
+        for seed in 0..2 {
+            check_folds::<Binary>(len, seed);
+            check_folds::<Decimal>(len, seed);
+        }
+    }
+}
+
 fn check_thresholds<R: LimbRadix>() {
     for (seed, engine) in (0..).step_by(5).zip(engines()) {
         let from = thresholds::div::<R>(engine.isa());
         let choice = |quotient_len, divisor_len| choose::<R>(engine, quotient_len, divisor_len);
-        let (long, newton, shared) = (
-            thresholds::ALWAYS_LONG_DIVISION,
-            from.newton,
-            from.shared_reciprocal,
-        );
+        let (long, newton, shared) = (from.recursive, from.newton, from.shared_reciprocal);
         for (quotient_len, divisor_len, below, at) in [
             (100, long, DivAlgorithm::Long, DivAlgorithm::Recursive),
             (

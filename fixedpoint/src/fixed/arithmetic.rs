@@ -185,8 +185,8 @@ impl<R: LimbRadix> FixedIn<R> {
             return Err(Error::NegativeRoot);
         }
         Self::check_places(places)?;
-        let quadruple =
-            Truncated::shifted(&(self.units.magnitude() * 4u32), self.shift_to(2 * places))?;
+        let quadruple = self.units.magnitude().try_mul(&4u32.into())?;
+        let quadruple = Truncated::shifted(&quadruple, self.shift_to(2 * places))?;
         let units = quadruple.half_root(engine)?.rounded(false, mode);
         Ok(Self { units, places })
     }

@@ -6,18 +6,6 @@ use crate::natural::{check_base, check_size};
 use crate::{Engine, Error, IntegerIn, LimbRadix};
 use std::fmt;
 
-/// A change of base works in up to this many times the memory of its operand.
-const CONVERSION_COPIES: u64 = 36;
-
-/// Whether digits in `base` can be read straight off limbs of radix `R`.
-pub(crate) fn is_linear<R: LimbRadix>(base: u32) -> bool {
-    if R::IS_BINARY {
-        base.is_power_of_two()
-    } else {
-        base == 10
-    }
-}
-
 /// A number as it is written.
 pub(crate) struct Positional {
     negative: bool,
@@ -35,11 +23,8 @@ impl Positional {
         let len = (units.magnitude().log2() / f64::from(base).log2()).max(places as f64);
         // The digits, and a copy with room for the point. A limb is the unit of the limit.
         check_size(len as u64 / 8, 2)?;
-        if !is_linear::<R>(base) {
-            check_size(units.magnitude().limbs().len() as u64, CONVERSION_COPIES)?;
-        }
         let (mut unsigned, places) = (
-            units.magnitude().to_str_radix_with(base, engine),
+            units.magnitude().try_signed_text(false, base, engine)?,
             places as usize,
         );
         if unsigned.len() <= places {

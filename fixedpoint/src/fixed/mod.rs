@@ -14,10 +14,7 @@ mod words;
 
 pub use round::Round;
 #[cfg(feature = "cli")]
-pub(crate) use {
-    format::Positional, format::is_linear, ratio::Ratio, round::Rest, round::Truncated,
-    scale::Scale,
-};
+pub(crate) use {format::Positional, ratio::Ratio, round::Rest, round::Truncated, scale::Scale};
 
 use crate::error::OrPanic;
 use crate::{Binary, Decimal, Error, IntegerIn, LimbRadix, MAX_LIMBS};

@@ -3,7 +3,6 @@
 //! Every inexact operation finds the whole part of its magnitude and where the rest lies against
 //! one half. Both are exact, so there are no guard digits and nothing to retry.
 
-use crate::natural::check_size;
 use crate::{Engine, Error, IntegerIn, LimbRadix, NaturalIn};
 use std::cmp::Ordering;
 
@@ -65,9 +64,6 @@ pub(crate) struct Truncated<R: LimbRadix> {
     pub(crate) rest: Rest,
 }
 
-/// A long quotient or root works in up to this many times the memory of its operand.
-const WORKING_COPIES: u64 = 20;
-
 impl<R: LimbRadix> Truncated<R> {
     /// `value` times the digit base to the power `shift`.
     pub(crate) fn shifted(value: &NaturalIn<R>, shift: i128) -> Result<Self, Error> {
@@ -85,14 +81,7 @@ impl<R: LimbRadix> Truncated<R> {
     }
 
     pub(crate) fn divided(self, divisor: &NaturalIn<R>, engine: Engine) -> Result<Self, Error> {
-        if divisor.is_zero() {
-            return Err(Error::DivisionByZero);
-        }
-        // A long dividend is taken in pieces of twice the divisor's length.
-        let len = self.whole.limbs().len();
-        check_size(len as u64, 3)?;
-        check_size(len.min(2 * divisor.limbs().len()) as u64, WORKING_COPIES)?;
-        let (quotient, remainder) = self.whole.div_rem_with(divisor, engine);
+        let (quotient, remainder) = self.whole.try_div_rem_with(divisor, engine)?;
         Ok(Self::quotient(quotient, &remainder, self.rest, divisor))
     }
 
@@ -119,8 +108,7 @@ impl<R: LimbRadix> Truncated<R> {
     /// Half the square root. Given 4x this is √x, and the bit that halving drops says on which
     /// side of one half its rest lies.
     pub(crate) fn half_root(self, engine: Engine) -> Result<Self, Error> {
-        check_size(self.whole.limbs().len() as u64, WORKING_COPIES)?;
-        let (root, remainder) = self.whole.sqrt_rem_with(engine);
+        let (root, remainder) = self.whole.try_sqrt_rem_with(engine)?;
         let exact = remainder.is_zero() && self.rest == Rest::Zero;
         let rest = match (root.is_odd(), exact) {
             (false, true) => Rest::Zero,

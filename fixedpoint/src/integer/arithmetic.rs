@@ -47,10 +47,9 @@ impl<R: LimbRadix> IntegerIn<R> {
     fn add_signed_assign(&mut self, negative: bool, rhs: &Self) {
         if self.negative == negative {
             self.magnitude += &rhs.magnitude;
-        } else if self.magnitude > rhs.magnitude {
-            self.magnitude -= &rhs.magnitude;
         } else {
-            *self = Self::from_parts(negative, &rhs.magnitude - &self.magnitude);
+            let flips = self.magnitude.sub_assign_abs(&rhs.magnitude);
+            self.negative = self.negative != flips && !self.is_zero();
         }
     }
 
@@ -119,12 +118,13 @@ impl<R: LimbRadix> IntegerIn<R> {
     /// The quotient, rounded toward zero, and the remainder, which has the sign of `self`.
     ///
     /// # Errors
-    /// If `divisor` is zero.
+    /// If `divisor` is zero, or the system refuses the memory.
     pub fn try_div_rem(&self, divisor: &Self) -> Result<(Self, Self), Error> {
-        if divisor.is_zero() {
-            return Err(Error::DivisionByZero);
-        }
-        Ok(self.div_rem(divisor))
+        let (quotient, rest) = self.magnitude.try_div_rem(&divisor.magnitude)?;
+        Ok((
+            Self::from_parts(self.negative != divisor.negative, quotient),
+            Self::from_parts(self.negative, rest),
+        ))
     }
 
     /// [`Self::div_rem`] by the algorithms of `engine`.
@@ -206,12 +206,13 @@ impl<R: LimbRadix> IntegerIn<R> {
     /// The greatest `root` with `root² ≤ self`, and `self - root²`.
     ///
     /// # Errors
-    /// If `self` is negative.
+    /// If `self` is negative, or the system refuses the memory.
     pub fn try_sqrt_rem(&self) -> Result<(Self, Self), Error> {
         if self.negative {
             return Err(Error::NegativeRoot);
         }
-        Ok(self.sqrt_rem())
+        let (root, rest) = self.magnitude.try_sqrt_rem()?;
+        Ok((root.into(), rest.into()))
     }
 
     /// [`Self::sqrt_rem`] by the algorithms of `engine`.

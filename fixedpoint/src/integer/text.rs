@@ -18,10 +18,10 @@ impl<R: LimbRadix> IntegerIn<R> {
     /// A `-` if negative, and the digits in `base`, in lower case.
     ///
     /// # Errors
-    /// If `base` is not from 2 to 36.
+    /// If `base` is not from 2 to 36, or the system refuses the memory.
     pub fn try_to_str_radix(&self, base: u32) -> Result<String, Error> {
-        crate::natural::check_base(base)?;
-        Ok(self.to_str_radix(base))
+        self.magnitude
+            .try_signed_text(self.negative, base, Engine::auto())
     }
 
     /// [`Self::to_str_radix`] by the algorithms of `engine`.

@@ -3,16 +3,17 @@
 //! Each function returns the carry or borrow out of the top limb, and panics if its second
 //! operand is longer than its first.
 
-use crate::arch::{Lanes, carry_step, with_backend};
+use crate::arch::{Append, InPlace, Lanes, Overwrite, Pass, carry_step, with_backend};
 use crate::limb_radix::Radix;
-use crate::{AddAlgorithm, Engine, Isa, Limb, thresholds};
+use crate::{AddAlgorithm, Engine, Limb, thresholds};
 
 /// `acc += rhs`.
 #[must_use]
 #[inline]
 pub(crate) fn add_assign<R: Radix>(engine: Engine, acc: &mut [Limb], rhs: &[Limb]) -> bool {
     let (low, high) = acc.split_at_mut(rhs.len());
-    combine::<R, ADD>(engine, low, Target, rhs) && add_limb::<R>(high, 1)
+    let carry = combine::<R, ADD, false>(engine, InPlace(low), rhs);
+    ripple::<R, ADD>(high, carry.into())
 }
 
 /// `acc -= rhs`.
@@ -20,16 +21,75 @@ pub(crate) fn add_assign<R: Radix>(engine: Engine, acc: &mut [Limb], rhs: &[Limb
 #[inline]
 pub(crate) fn sub_assign<R: Radix>(engine: Engine, acc: &mut [Limb], rhs: &[Limb]) -> bool {
     let (low, high) = acc.split_at_mut(rhs.len());
-    combine::<R, SUB>(engine, low, Target, rhs) && sub_limb::<R>(high, 1)
+    let borrow = combine::<R, SUB, false>(engine, InPlace(low), rhs);
+    ripple::<R, SUB>(high, borrow.into())
+}
+
+/// `acc = minuend - acc`, for equal lengths.
+#[must_use]
+#[inline]
+pub(crate) fn sub_from<R: Radix>(engine: Engine, acc: &mut [Limb], minuend: &[Limb]) -> bool {
+    combine::<R, SUB, true>(engine, InPlace(acc), minuend)
 }
 
 /// `out = a + b`, with `out` as long as `a`.
 #[must_use]
 #[inline]
 pub(crate) fn add_into<R: Radix>(engine: Engine, out: &mut [Limb], a: &[Limb], b: &[Limb]) -> bool {
-    let (low, high) = out.split_at_mut(b.len());
-    high.copy_from_slice(&a[b.len()..]);
-    combine::<R, ADD>(engine, low, a, b) && add_limb::<R>(high, 1)
+    overwrite::<R, ADD>(engine, out, a, b)
+}
+
+/// `out = a - b`, with `out` as long as `a`.
+#[must_use]
+#[inline]
+pub(crate) fn sub_into<R: Radix>(engine: Engine, out: &mut [Limb], a: &[Limb], b: &[Limb]) -> bool {
+    overwrite::<R, SUB>(engine, out, a, b)
+}
+
+#[inline]
+fn overwrite<R: Radix, const ADDS: bool>(
+    engine: Engine,
+    out: &mut [Limb],
+    a: &[Limb],
+    b: &[Limb],
+) -> bool {
+    let ((low, high), (a, above)) = (out.split_at_mut(b.len()), a.split_at(b.len()));
+    if !above.is_empty() {
+        high.copy_from_slice(above);
+    }
+    let carry = combine::<R, ADDS, false>(engine, Overwrite(low, a), b);
+    ripple::<R, ADDS>(high, carry.into())
+}
+
+/// Fills the empty `out`, which has room for `a`, with `a + b` if `ADDS` and else with `a - b`.
+#[must_use]
+#[inline(always)]
+pub(crate) fn combine_onto<R: Radix, const ADDS: bool>(
+    engine: Engine,
+    out: &mut Vec<Limb>,
+    a: &[Limb],
+    b: &[Limb],
+) -> bool {
+    let (a, above) = a.split_at(b.len());
+    let carry = combine::<R, ADDS, false>(engine, Append(out, a), b);
+    if above.is_empty() {
+        return carry;
+    }
+    out.extend_from_slice(above);
+    ripple::<R, ADDS>(&mut out[b.len()..], carry.into())
+}
+
+/// `a + b` if `ADDS`, else `a - b`, in registers.
+#[inline(always)]
+pub(crate) fn combine_arrays<R: Radix, const ADDS: bool, const N: usize>(
+    mut a: [Limb; N],
+    b: [Limb; N],
+    mut carry: bool,
+) -> ([Limb; N], bool) {
+    for i in 0..N {
+        (a[i], carry) = step::<R, ADDS>(a[i], b[i], carry);
+    }
+    (a, carry)
 }
 
 /// `acc += limb`, stopping where the carry does.
@@ -52,8 +112,8 @@ pub(crate) fn complement<R: Radix>(acc: &mut [Limb]) {
     acc.iter_mut().for_each(|limb| *limb = R::MAX - *limb);
 }
 
-const ADD: bool = true;
-const SUB: bool = false;
+pub(crate) const ADD: bool = true;
+pub(crate) const SUB: bool = false;
 
 #[inline(always)]
 fn step<R: Radix, const ADDS: bool>(a: Limb, b: Limb, carry: bool) -> (Limb, bool) {
@@ -79,108 +139,83 @@ fn ripple<R: Radix, const ADDS: bool>(acc: &mut [Limb], mut pending: Limb) -> bo
     pending != 0
 }
 
-/// An operand: a slice of its own, or the target's old contents.
-trait Operand: Copy {
-    fn read<'a>(self, target: &'a [Limb]) -> &'a [Limb]
-    where
-        Self: 'a;
-}
-
-#[derive(Clone, Copy)]
-struct Target;
-
-impl Operand for Target {
-    #[inline(always)]
-    fn read<'a>(self, target: &'a [Limb]) -> &'a [Limb]
-    where
-        Self: 'a,
-    {
-        target
-    }
-}
-
-impl Operand for &[Limb] {
-    #[inline(always)]
-    fn read<'a>(self, target: &'a [Limb]) -> &'a [Limb]
-    where
-        Self: 'a,
-    {
-        &self[..target.len()]
-    }
-}
-
-#[inline]
-fn combine<R: Radix, const ADDS: bool>(
+/// Adds or subtracts `other`, which is as long as the pass, or subtracts from it if `SWAPS`.
+#[inline(always)]
+fn combine<R: Radix, const ADDS: bool, const SWAPS: bool>(
     engine: Engine,
-    out: &mut [Limb],
-    a: impl Operand,
-    b: impl Operand,
+    pass: impl Pass,
+    other: &[Limb],
 ) -> bool {
     let vectors = match engine.add {
-        AddAlgorithm::Auto => out.len() >= thresholds::SIMD_ADD && engine.isa() != Isa::Portable,
+        AddAlgorithm::Auto => {
+            other.len() >= thresholds::ALWAYS_SCALAR_ADD
+                && other.len() >= thresholds::simd_add::<R>(engine.isa())
+        }
         AddAlgorithm::Scalar => false,
         AddAlgorithm::Simd => true,
     };
     if vectors {
-        with_backend!(engine.cpu(), cpu => simd::<R, ADDS, _>(cpu, out, a, b))
+        with_backend!(engine.cpu(), cpu => simd::<R, ADDS, SWAPS, _>(cpu, pass, other))
     } else {
-        scalar::<R, ADDS>(out, a, b, 0, false)
+        scalar::<R, ADDS, SWAPS>(pass, other, 0, false)
     }
 }
 
-/// Works from limb `start` up.
+/// Works from limb `start` up, in blocks within which the carry stays in the processor's flag.
 #[inline(always)]
-fn scalar<R: Radix, const ADDS: bool>(
-    out: &mut [Limb],
-    a: impl Operand,
-    b: impl Operand,
+fn scalar<R: Radix, const ADDS: bool, const SWAPS: bool>(
+    mut pass: impl Pass,
+    other: &[Limb],
     mut start: usize,
     mut carry: bool,
 ) -> bool {
-    // Within a block the carry stays in the processor's flag.
-    const BLOCK: usize = 4;
-    while out.len() - start >= BLOCK {
-        let (x, y) = (
-            &a.read(out)[start..][..BLOCK],
-            &b.read(out)[start..][..BLOCK],
-        );
-        let mut block = [0; BLOCK];
-        for i in 0..BLOCK {
-            (block[i], carry) = step::<R, ADDS>(x[i], y[i], carry);
-        }
-        out[start..][..BLOCK].copy_from_slice(&block);
-        start += BLOCK;
+    assert!(pass.source().len() == other.len());
+    macro_rules! block {
+        ($len:literal) => {{
+            let read = |limbs: &[Limb]| <[Limb; $len]>::try_from(&limbs[start..][..$len]).unwrap();
+            let (a, b) = (read(pass.source()), read(other));
+            let (a, b) = if SWAPS { (b, a) } else { (a, b) };
+            let block;
+            (block, carry) = combine_arrays::<R, ADDS, $len>(a, b, carry);
+            pass.put(start, &block);
+            start += $len;
+        }};
     }
-    for i in start..out.len() {
-        (out[i], carry) = step::<R, ADDS>(a.read(out)[i], b.read(out)[i], carry);
+    while other.len() - start >= 8 {
+        block!(8);
+    }
+    if other.len() - start >= 4 {
+        block!(4);
+    }
+    while start < other.len() {
+        block!(1);
     }
     carry
 }
 
-fn simd<R: Radix, const ADDS: bool, L: Lanes>(
+#[inline(always)]
+fn simd<R: Radix, const ADDS: bool, const SWAPS: bool, L: Lanes>(
     cpu: L,
-    out: &mut [Limb],
-    a: impl Operand,
-    b: impl Operand,
+    mut pass: impl Pass,
+    other: &[Limb],
 ) -> bool {
     cpu.vectorize(
         #[inline(always)]
         move || {
+            assert!(pass.source().len() == other.len());
             let (mut start, mut carry) = (0, 0);
-            while out.len() - start >= L::LANES {
-                let (x, y) = (
-                    cpu.load(&a.read(out)[start..]),
-                    cpu.load(&b.read(out)[start..]),
-                );
+            while other.len() - start >= L::LANES {
+                let (a, b) = (cpu.load(&pass.source()[start..]), cpu.load(&other[start..]));
+                let (a, b) = if SWAPS { (b, a) } else { (a, b) };
                 let digits = if ADDS {
-                    cpu.add_digits::<R>(x, y, &mut carry)
+                    cpu.add_digits::<R>(a, b, &mut carry)
                 } else {
-                    cpu.sub_digits::<R>(x, y, &mut carry)
+                    cpu.sub_digits::<R>(a, b, &mut carry)
                 };
-                cpu.store(&mut out[start..], digits);
+                pass.put(start, bytemuck::cast_slice(&[digits]));
                 start += L::LANES;
             }
-            scalar::<R, ADDS>(out, a, b, start, carry != 0)
+            scalar::<R, ADDS, SWAPS>(pass, other, start, carry != 0)
         },
     )
 }

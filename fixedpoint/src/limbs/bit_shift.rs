@@ -9,6 +9,18 @@ fn window(low: Limb, high: Limb, offset: u32) -> Limb {
     low >> offset | high << (Limb::BITS - offset)
 }
 
+/// The high limb of `(high · 2^64 + low) << bits`, for 0 to 63 bits.
+#[inline(always)]
+pub(crate) fn shifted_up(low: Limb, high: Limb, bits: u32) -> Limb {
+    (((u128::from(high) << 64 | u128::from(low)) << (bits % 64)) >> 64) as Limb
+}
+
+/// The low limb of `(high · 2^64 + low) >> bits`, for 0 to 63 bits.
+#[inline(always)]
+pub(crate) fn shifted_down(low: Limb, high: Limb, bits: u32) -> Limb {
+    ((u128::from(high) << 64 | u128::from(low)) >> (bits % 64)) as Limb
+}
+
 /// Runs a loop over `len` limbs, compiled for the widest vectors if it is long.
 #[inline(always)]
 pub(crate) fn widely<T>(len: usize, work: impl FnOnce() -> T) -> T {
@@ -32,18 +44,6 @@ pub(crate) fn shl_into(out: &mut [Limb], a: &[Limb], bits: u32) -> Limb {
 pub(crate) fn shr_into(out: &mut [Limb], a: &[Limb], bits: u32) {
     windows_into(out, a, bits);
     out[a.len() - 1] = a[a.len() - 1] >> bits;
-}
-
-/// `a >> bits`, for a length above zero. At a few limbs, this beats zeroing a vector first.
-#[inline]
-pub(crate) fn shr_to_vec(a: &[Limb], bits: u32) -> Vec<Limb> {
-    let mut out = Vec::with_capacity(a.len());
-    out.extend((a.iter().zip(&a[1..])).map(|(&low, &high)| window(low, high, bits)));
-    match a[a.len() - 1] >> bits {
-        0 => {}
-        top => out.push(top),
-    }
-    out
 }
 
 #[inline]

@@ -1,6 +1,6 @@
 //! Decimal limbs as ASCII digits.
 
-use crate::arch::{Backend, with_backend};
+use crate::arch::{Backend, Kernels, Portable, with_backend};
 use crate::{Engine, Limb};
 
 const EIGHT_DIGITS: u64 = 100_000_000;
@@ -20,13 +20,13 @@ pub fn write_decimal_limbs(engine: Engine, limbs: &[Limb], out: &mut [u8]) {
     assert_eq!(out.len(), 18 * limbs.len(), "18 bytes for each limb");
     let out = out.as_chunks_mut().0;
     if limbs.len() < BATCH / 4 {
-        return write::<1>(limbs, out);
+        return write::<1>(Portable, limbs, out);
     }
-    with_backend!(engine.cpu(), cpu => cpu.vectorize(#[inline(always)] || write::<BATCH>(limbs, out)));
+    with_backend!(engine.cpu(), cpu => cpu.vectorize(#[inline(always)] || write::<BATCH>(cpu, limbs, out)));
 }
 
 #[inline(always)]
-fn write<const N: usize>(limbs: &[Limb], out: &mut [[u8; 18]]) {
+fn write<const N: usize>(cpu: impl Kernels, limbs: &[Limb], out: &mut [[u8; 18]]) {
     let mut buffer = [[0; 2]; N];
     for (limbs, out) in limbs.rchunks(N).zip(out.chunks_mut(N)) {
         let eights = &mut buffer[..limbs.len()];
@@ -36,9 +36,7 @@ fn write<const N: usize>(limbs: &[Limb], out: &mut [[u8; 18]]) {
             text[..2].copy_from_slice(&PAIRS[top as usize]);
         }
         // In a loop of its own, most of the work is vectorised.
-        for eight in eights.as_flattened_mut() {
-            *eight = eight_digits(*eight as u32).to_le();
-        }
+        cpu.ascii_digits(eights);
         for (eights, text) in eights.iter().zip(out) {
             text[2..].copy_from_slice(bytemuck::cast_slice(eights));
         }
@@ -54,15 +52,3 @@ static PAIRS: [[u8; 2]; 100] = {
     }
     pairs
 };
-
-/// Splits `value < 10^8` into halves, quarters and ASCII digits, side by side in one word.
-#[inline(always)]
-fn eight_digits(value: u32) -> u64 {
-    // These multipliers divide by 10^4 below 10^8, by 100 below 10^4, and by 10 below 100.
-    let high = (u64::from(value) * 109_951_163) >> 40;
-    let fours = high | ((u64::from(value) - 10_000 * high) << 32);
-    let hundreds = ((fours * 5243) >> 19) & 0x0000_007f_0000_007f;
-    let twos = hundreds | ((fours - 100 * hundreds) << 16);
-    let tens = ((twos * 103) >> 10) & 0x000f_000f_000f_000f;
-    tens | ((twos - 10 * tens) << 8) | 0x3030_3030_3030_3030
-}

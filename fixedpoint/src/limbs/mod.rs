@@ -1,7 +1,23 @@
-//! Linear-time kernels on little-endian slices of limbs. They never allocate.
+//! Linear-time kernels on little-endian slices of limbs. The kernels never allocate.
+
+/// Evaluates `$body` with `$len` bound to `$value`. Each length that is listed gets a copy of its
+/// own, in which `$len` is a constant and the inlined rows are straight code.
+macro_rules! with_short_len {
+    ($value:expr, $len:ident: $($short:literal)+ => $body:expr) => {
+        match $value {
+            $($short => {
+                let $len = $short;
+                $body
+            })+
+            $len => $body,
+        }
+    };
+}
+pub(crate) use with_short_len;
 
 mod add;
 mod bit_shift;
+mod buffer;
 mod decimal_text;
 mod scale;
 mod shift;
@@ -11,6 +27,7 @@ mod tests;
 pub(crate) use add::*;
 pub use add::{add_limb, sub_limb};
 pub(crate) use bit_shift::*;
+pub(crate) use buffer::*;
 pub use decimal_text::write_decimal_limbs;
 pub(crate) use scale::*;
 pub use shift::double;
@@ -27,6 +44,13 @@ pub fn significant(limbs: &[Limb]) -> &[Limb] {
         .rposition(|&limb| limb != 0)
         .map_or(0, |top| top + 1);
     &limbs[..len]
+}
+
+/// Copies as many limbs of `source` as `out` has, and zeros past its end.
+pub(crate) fn copy_padded(out: &mut [Limb], source: &[Limb]) {
+    let (low, high) = out.split_at_mut(source.len().min(out.len()));
+    low.copy_from_slice(&source[..low.len()]);
+    high.fill(0);
 }
 
 /// Compares by value; high zeros do not count.

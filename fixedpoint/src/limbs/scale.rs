@@ -1,16 +1,16 @@
-//! Multiplication by one limb. Each function returns the limb that leaves the top.
+//! Multiplication by one limb, on the best back end. Each function returns the limb that leaves
+//! the top. A loop of many rows chooses its kernel once, by [`with_rows`].
 
-use crate::Limb;
+use super::{ADD, combine_arrays};
+use crate::arch::{Append, InPlace, Kernels, Overwrite, Pass, Rows, with_backend, with_rows};
 use crate::limb_radix::Radix;
+use crate::{Engine, Limb, thresholds};
 
 /// `acc = acc · factor + carry`.
 #[must_use]
 #[inline]
-pub(crate) fn mul_limb_assign<R: Radix>(acc: &mut [Limb], factor: Limb, mut carry: Limb) -> Limb {
-    for limb in acc {
-        (*limb, carry) = R::mul_add(*limb, factor, carry, 0);
-    }
-    carry
+pub(crate) fn mul_limb_assign<R: Radix>(acc: &mut [Limb], factor: Limb, carry: Limb) -> Limb {
+    scale::<R>(Engine::auto(), InPlace(acc), factor, carry)
 }
 
 /// `out = a · factor`, for equal lengths.
@@ -18,41 +18,71 @@ pub(crate) fn mul_limb_assign<R: Radix>(acc: &mut [Limb], factor: Limb, mut carr
 #[inline]
 pub(crate) fn mul_limb_into<R: Radix>(out: &mut [Limb], a: &[Limb], factor: Limb) -> Limb {
     debug_assert_eq!(out.len(), a.len());
-    let mut carry = 0;
-    for (out, &a) in out.iter_mut().zip(a) {
-        (*out, carry) = R::mul_add(a, factor, carry, 0);
+    scale::<R>(Engine::auto(), Overwrite(out, a), factor, 0)
+}
+
+/// Appends `a · factor` to `out`, which has room for it.
+#[must_use]
+#[inline]
+pub(crate) fn mul_limb_onto<R: Radix>(
+    engine: Engine,
+    out: &mut Vec<Limb>,
+    a: &[Limb],
+    factor: Limb,
+) -> Limb {
+    scale::<R>(engine, Append(out, a), factor, 0)
+}
+
+/// `a · factor + carry`, in registers.
+#[inline(always)]
+pub(crate) fn mul_limb_array<R: Radix, const N: usize>(
+    mut a: [Limb; N],
+    factor: Limb,
+    mut carry: Limb,
+) -> ([Limb; N], Limb) {
+    // With every product made first, one chain of carries joins them.
+    let mut highs = [0; N];
+    for i in 0..N {
+        highs[i] = carry;
+        (a[i], carry) = R::mul_add(a[i], factor, 0, 0);
+    }
+    let (limbs, overflow) = combine_arrays::<R, ADD, N>(a, highs, false);
+    (limbs, carry + Limb::from(overflow))
+}
+
+#[inline(always)]
+fn scale<R: Radix>(engine: Engine, mut pass: impl Pass, factor: Limb, mut carry: Limb) -> Limb {
+    let (mut start, len) = (0, pass.source().len());
+    if R::IS_BINARY {
+        if len >= thresholds::SIMD_SCALE {
+            (start, carry) =
+                with_backend!(engine.cpu(), cpu => cpu.scale_vectors(&mut pass, factor, carry));
+        }
+        while let Some(&block) = pass.source()[start..].first_chunk::<4>() {
+            let product;
+            (product, carry) = mul_limb_array::<R, 4>(block, factor, carry);
+            pass.put(start, &product);
+            start += 4;
+        }
+    }
+    for index in start..len {
+        let low;
+        (low, carry) = R::mul_add(pass.source()[index], factor, carry, 0);
+        pass.put(index, &[low]);
     }
     carry
 }
 
 /// `acc += a · factor`, for equal lengths.
 #[must_use]
-#[inline]
+#[cfg_attr(not(test), allow(dead_code))]
 pub(crate) fn add_mul_limb<R: Radix>(acc: &mut [Limb], a: &[Limb], factor: Limb) -> Limb {
-    debug_assert_eq!(acc.len(), a.len());
-    let mut carry = 0;
-    for (acc, &a) in acc.iter_mut().zip(a) {
-        // The carry joins last, so that the next limb waits for an addition and not a product.
-        let (low, high) = R::mul_add(a, factor, *acc, 0);
-        let overflow;
-        (*acc, overflow) = R::add_carry(low, carry, false);
-        carry = high + Limb::from(overflow);
-    }
-    carry
+    with_rows!(R, Engine::auto(), rows => rows.add_mul(acc, a, factor))
 }
 
 /// `acc -= a · factor`, for equal lengths.
 #[must_use]
-#[inline]
+#[cfg_attr(not(test), allow(dead_code))]
 pub(crate) fn sub_mul_limb<R: Radix>(acc: &mut [Limb], a: &[Limb], factor: Limb) -> Limb {
-    debug_assert_eq!(acc.len(), a.len());
-    let mut borrow = 0;
-    for (acc, &a) in acc.iter_mut().zip(a) {
-        let (low, high) = R::mul_add(a, factor, 0, 0);
-        let (partial, first) = R::sub_borrow(*acc, low, false);
-        let (difference, second) = R::sub_borrow(partial, borrow, false);
-        *acc = difference;
-        borrow = high + Limb::from(first) + Limb::from(second);
-    }
-    borrow
+    with_rows!(R, Engine::auto(), rows => rows.sub_mul(acc, a, factor))
 }

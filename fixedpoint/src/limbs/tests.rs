@@ -24,6 +24,18 @@ fn check_sums<R: LimbRadix>(len: usize, extra: usize, seeds: (u64, u64)) {
             acc.clone_from(&a);
             let borrow = sub_assign::<R>(engine, &mut acc, &b);
             assert_eq!(big::<R>(&acc) + &y, &x + top(borrow), "{engine:?}");
+            assert_eq!(
+                (sub_into::<R>(engine, &mut out, &a, &b), &out),
+                (borrow, &acc)
+            );
+            let mut onto = Vec::with_capacity(a.len());
+            assert_eq!(
+                (combine_onto::<R, SUB>(engine, &mut onto, &a, &b), &onto),
+                (borrow, &acc)
+            );
+
+            copy_padded(&mut out, &b);
+            assert_eq!((sub_from::<R>(engine, &mut out, &a), &out), (borrow, &acc));
         }
     }
     assert_eq!(compare(&a, &b), x.cmp(&y));
@@ -59,8 +71,37 @@ fn check_scaling<R: LimbRadix>(len: usize, seeds: (u64, u64, u64)) {
         after(&|acc| halve::<R>(acc).into()),
         (&x / 2u32, power::<R>(len) * (&x % 2u32))
     );
+    for engine in engines() {
+        for factor in [factor, factor >> 11, factor >> 12, R::MAX] {
+            let mut product = Vec::with_capacity(len + 1);
+            let top = mul_limb_onto::<R>(engine, &mut product, &a, factor);
+            product.push(top);
+            assert_eq!(big::<R>(&product), &x * factor, "{engine:?}");
+        }
+    }
     let (difference, borrow) = after(&|acc| sub_mul_limb::<R>(acc, &b, factor));
     assert_eq!(difference + &y * factor, x + borrow);
+}
+
+#[test]
+fn linear_kernels_hold_at_every_short_length() {
+    for len in 0..=80 {
+        for seed in (0..16).map(|kinds| (kinds / 4 + 4 * len as u64, kinds)) {
+            check_sums::<Binary>(len, len % 3, seed);
+            check_sums::<Decimal>(len, len % 3, seed);
+            check_scaling::<Binary>(len, (seed.0, seed.1, seed.1));
+            check_scaling::<Decimal>(len, (seed.0, seed.1, seed.1));
+        }
+    }
+}
+
+#[test]
+fn buffers_are_whole_on_the_stack_and_off_it() {
+    for len in (0..20).chain(440..460) {
+        let limbs = operand::<Binary>(len, 1);
+        assert_eq!(with_copy(&limbs, |copy| copy.to_vec()), limbs);
+        assert_eq!(with_buffer(len, |zeros| zeros.to_vec()), vec![0; len]);
+    }
 }
 
 proptest! {

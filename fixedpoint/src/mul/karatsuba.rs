@@ -4,16 +4,18 @@
 //!   a = a₁·Bʰ + a₀        b = b₁·Bʰ + b₀
 //!
 //!   |     a₁b₁     |     a₀b₀     |
-//!   +       |  a₁b₀ + a₀b₁ |          = (a₀ + a₁)(b₀ + b₁) − a₀b₀ − a₁b₁
+//!   +       |  a₁b₀ + a₀b₁ |          = a₀b₀ + a₁b₁ − (a₀ − a₁)(b₀ − b₁)
 //! ```
+//!
+//! Differences of halves, unlike their sums, never need a further limb.
 
-use crate::scratch::Scratch;
 use crate::{Engine, Limb, LimbRadix, limbs, thresholds};
 
-// A sum of halves has h + 1 limbs, which is shorter than the whole only from four limbs up.
+// One limb has no halves.
 const _: () =
-    assert!(thresholds::KARATSUBA_OVER_SCHOOLBOOK >= 4 && thresholds::ALWAYS_SCHOOLBOOK >= 4);
+    assert!(thresholds::KARATSUBA_OVER_SCHOOLBOOK >= 2 && thresholds::ALWAYS_SCHOOLBOOK >= 2);
 
+#[inline(never)]
 pub(super) fn mul<R: LimbRadix>(engine: Engine, out: &mut [Limb], a: &[Limb], b: &[Limb]) {
     let half = a.len().div_ceil(2);
     if b.len() <= half {
@@ -23,36 +25,42 @@ pub(super) fn mul<R: LimbRadix>(engine: Engine, out: &mut [Limb], a: &[Limb], b:
         });
     }
     let ((a0, a1), (b0, b1)) = (a.split_at(half), b.split_at(half));
-    let (low, high) = out.split_at_mut(2 * half);
-    super::mul::<R>(engine, low, a0, b0);
-    super::mul::<R>(engine, high, a1, b1);
+    limbs::with_buffer(2 * half, |middle| {
+        // The differences wait where the low product will be.
+        let (low, high) = out.split_at_mut(2 * half);
+        let (a_gap, b_gap) = low.split_at_mut(half);
+        let a_rises = distance::<R>(engine, a_gap, a0, a1);
+        let (b_rises, b_gap) = match std::ptr::eq(a, b) {
+            true => (a_rises, &*a_gap),
+            false => (distance::<R>(engine, b_gap, b0, b1), &*b_gap),
+        };
+        super::mul::<R>(engine, middle, a_gap, b_gap);
+        super::mul::<R>(engine, low, a0, b0);
+        super::mul::<R>(engine, high, a1, b1);
 
-    let mut scratch = Scratch::new(4 * (half + 1));
-    let (sums, middle) = scratch.split_at_mut(2 * (half + 1));
-    let (a_sum, b_sum) = sums.split_at_mut(half + 1);
-    let a_sum = sum::<R>(engine, a_sum, a0, a1);
-    let b_sum = if std::ptr::eq(a, b) {
-        a_sum
-    } else {
-        sum::<R>(engine, b_sum, b0, b1)
-    };
-    let middle = &mut middle[..a_sum.len() + b_sum.len()];
-    super::mul::<R>(engine, middle, a_sum, b_sum);
-
-    let borrow =
-        limbs::sub_assign::<R>(engine, middle, low) | limbs::sub_assign::<R>(engine, middle, high);
-    let carry = limbs::add_assign::<R>(engine, &mut out[half..], limbs::significant(middle));
-    debug_assert!(!borrow && !carry);
+        // The middle term is not negative, so a borrow here is repaid by a carry.
+        let (carry, borrow) = match a_rises == b_rises {
+            true => (false, limbs::sub_from::<R>(engine, middle, low)),
+            false => (limbs::add_assign::<R>(engine, middle, low), false),
+        };
+        let top = Limb::from(limbs::add_assign::<R>(engine, middle, high)) + Limb::from(carry)
+            - Limb::from(borrow);
+        let overflow = limbs::add_assign::<R>(engine, &mut out[half..], middle)
+            | limbs::add_limb::<R>(&mut out[3 * half..], top);
+        debug_assert!(!overflow);
+    });
 }
 
-/// `low + high` in `buffer`, with a limb for the carry only if there is one.
-fn sum<'a, R: LimbRadix>(
-    engine: Engine,
-    buffer: &'a mut [Limb],
-    low: &[Limb],
-    high: &[Limb],
-) -> &'a [Limb] {
-    let carry = limbs::add_into::<R>(engine, &mut buffer[..low.len()], low, high);
-    buffer[low.len()] = 1;
-    &buffer[..low.len() + usize::from(carry)]
+/// `out = |low - high|`, as long as `low`; returns whether `high` is the greater.
+fn distance<R: LimbRadix>(engine: Engine, out: &mut [Limb], low: &[Limb], high: &[Limb]) -> bool {
+    let rises = limbs::compare(low, high).is_lt();
+    let (greater, less) = match rises {
+        true => (high, &low[..high.len()]),
+        false => (low, high),
+    };
+    let (out, above) = out.split_at_mut(greater.len());
+    above.iter_mut().for_each(|limb| *limb = 0);
+    let borrow = limbs::sub_into::<R>(engine, out, greater, less);
+    debug_assert!(!borrow);
+    rises
 }

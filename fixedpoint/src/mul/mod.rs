@@ -11,7 +11,7 @@ mod transform;
 
 pub use prepared::{GUARD, Prepared};
 
-use crate::{Engine, Limb, LimbRadix, MulAlgorithm, thresholds};
+use crate::{Engine, Limb, LimbRadix, MulAlgorithm, limbs, thresholds};
 
 /// `out = a · b`. Operands may be empty or have high zeros, and the same slice twice is squared.
 ///
@@ -24,7 +24,8 @@ pub(crate) fn mul<R: LimbRadix>(engine: Engine, out: &mut [Limb], a: &[Limb], b:
     if short.is_empty() {
         return out.fill(0);
     }
-    step::<R>(engine, choose::<R>(engine, short.len()), out, long, short);
+    let algorithm = choose_for::<R>(engine, long.len(), short.len(), std::ptr::eq(a, b));
+    step::<R>(engine, algorithm, out, long, short);
 }
 
 /// `out = a · b` for two operands of one length, four limbs or more. Only the first step is by
@@ -50,25 +51,38 @@ fn step<R: LimbRadix>(
 ) {
     match algorithm {
         MulAlgorithm::Peasant => peasant::mul::<R>(engine, out, long, short),
-        MulAlgorithm::Auto | MulAlgorithm::Schoolbook => schoolbook::mul::<R>(out, long, short),
+        MulAlgorithm::Auto | MulAlgorithm::Schoolbook => {
+            schoolbook::mul::<R>(engine, out, long, short)
+        }
         MulAlgorithm::SimdSchoolbook => simd_schoolbook::mul::<R>(engine, out, long, short),
         MulAlgorithm::Karatsuba => karatsuba::mul::<R>(engine, out, long, short),
         MulAlgorithm::Transform => transform::mul::<R>(engine, out, long, short),
     }
 }
 
-/// The algorithm for a shorter operand of `len` limbs.
+/// The algorithm for two different operands of `len` limbs.
 #[inline]
 pub(crate) fn choose<R: LimbRadix>(engine: Engine, len: usize) -> MulAlgorithm {
+    choose_for::<R>(engine, len, len, false)
+}
+
+#[inline]
+fn choose_for<R: LimbRadix>(engine: Engine, long: usize, len: usize, square: bool) -> MulAlgorithm {
     match engine.mul {
-        MulAlgorithm::Auto if len < thresholds::ALWAYS_SCHOOLBOOK => MulAlgorithm::Schoolbook,
+        MulAlgorithm::Auto if long < thresholds::ALWAYS_SCHOOLBOOK => MulAlgorithm::Schoolbook,
         MulAlgorithm::Auto => {
-            let from = thresholds::mul::<R>(engine.isa());
+            let from = match square {
+                true => thresholds::square::<R>(engine.isa()),
+                false => thresholds::mul::<R>(engine.isa()),
+            };
             if len >= from.transform {
                 MulAlgorithm::Transform
             } else if len >= from.karatsuba {
                 MulAlgorithm::Karatsuba
-            } else if len >= from.simd_schoolbook {
+            } else if len >= from.simd_schoolbook
+                || len >= from.thin_simd
+                    && (len - 1).saturating_mul(long) >= from.simd_schoolbook.pow(2)
+            {
                 MulAlgorithm::SimdSchoolbook
             } else {
                 MulAlgorithm::Schoolbook
@@ -91,13 +105,13 @@ fn by_pieces<R: LimbRadix>(
     mut product: impl FnMut(&mut [Limb], &[Limb]),
 ) {
     let overlap = out.len() - long.len();
-    let mut saved = crate::scratch::Scratch::new(overlap);
-    saved.fill(0);
-    for (index, piece) in long.chunks(piece_len).enumerate() {
-        let out = &mut out[index * piece_len..][..piece.len() + overlap];
-        product(out, piece);
-        let carry = crate::limbs::add_assign::<R>(engine, out, &saved);
-        debug_assert!(!carry);
-        saved.copy_from_slice(&out[piece.len()..]);
-    }
+    limbs::with_buffer(overlap, |saved| {
+        for (index, piece) in long.chunks(piece_len).enumerate() {
+            let out = &mut out[index * piece_len..][..piece.len() + overlap];
+            product(out, piece);
+            let carry = limbs::add_assign::<R>(engine, out, saved);
+            debug_assert!(!carry);
+            saved.copy_from_slice(&out[piece.len()..]);
+        }
+    });
 }

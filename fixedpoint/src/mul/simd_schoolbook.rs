@@ -1,27 +1,34 @@
 //! Schoolbook multiplication in vector registers, a vector of columns at a time.
 //!
 //! Vector units multiply 32-bit numbers, so limbs are cut in half: base 2^32 or 10^9.
-//! Binary limbs on AVX-512 use its wider 52-bit multiplier instead.
+//! A back end with a better way, such as the 52-bit multiplier of AVX-512, takes that instead.
 
-use crate::arch::{Lanes, with_backend};
-use crate::scratch::Scratch;
-use crate::{Engine, Limb, LimbRadix};
+use crate::arch::{Kernels, Lanes, MAX_SCHOOLBOOK_LIMBS, with_backend};
+use crate::{Engine, Limb, LimbRadix, limbs};
 
-/// The shorter operand is taken in pieces of this length, which bounds the column sums and
-/// keeps the work in the first-level cache.
-const PIECE: usize = 1024;
-
+#[inline]
 pub(super) fn mul<R: LimbRadix>(engine: Engine, out: &mut [Limb], long: &[Limb], short: &[Limb]) {
-    if short.len() > PIECE {
-        return super::by_pieces::<R>(engine, out, short, PIECE, |out, piece| {
-            mul::<R>(engine, out, long, piece)
-        });
+    if long.len() > MAX_SCHOOLBOOK_LIMBS {
+        return in_pieces::<R>(engine, out, long, short);
     }
-    #[cfg(all(target_arch = "x86_64", not(hippasus_portable)))]
-    if let (crate::arch::Cpu::Avx512(cpu), true) = (engine.cpu(), R::IS_BINARY) {
-        return cpu.schoolbook(out, short, long);
-    }
-    with_backend!(engine.cpu(), cpu => on_halves::<R, _>(cpu, out, long, short));
+    with_backend!(engine.cpu(), cpu => {
+        if !cpu.own_schoolbook::<R>(out, long, short) {
+            on_halves::<R, _>(cpu, out, long, short);
+        }
+    });
+}
+
+#[inline(never)]
+fn in_pieces<R: LimbRadix>(engine: Engine, out: &mut [Limb], long: &[Limb], short: &[Limb]) {
+    let piece_len = long
+        .len()
+        .div_ceil(long.len().div_ceil(MAX_SCHOOLBOOK_LIMBS));
+    super::by_pieces::<R>(engine, out, long, piece_len, |out, piece| {
+        match piece.len() >= short.len() {
+            true => mul::<R>(engine, out, piece, short),
+            false => mul::<R>(engine, out, short, piece),
+        }
+    });
 }
 
 const fn half_base<R: LimbRadix>() -> Limb {
@@ -35,33 +42,34 @@ fn cut<R: LimbRadix>(halves: &mut [u32], limbs: &[Limb]) {
     }
 }
 
+#[inline(never)]
 fn on_halves<R: LimbRadix, L: Lanes>(cpu: L, out: &mut [Limb], long: &[Limb], short: &[Limb]) {
     // Two vectors of columns make one vector of limbs. `long` has that many zeros on each side.
     let width = 2 * L::LANES;
-    let mut scratch = Scratch::new(out.len() + width);
-    let (factors, padded) = bytemuck::cast_slice_mut(&mut scratch).split_at_mut(2 * short.len());
-    padded.fill(0);
-    cut::<R>(factors, short);
-    cut::<R>(&mut padded[width..], long);
-    cpu.vectorize(
-        #[inline(always)]
-        || {
-            let mut carry = 0;
-            for (index, out) in out.chunks_mut(L::LANES).enumerate() {
-                let column = index * width;
-                let (first, end) = (
-                    column.saturating_sub(2 * long.len()),
-                    factors.len().min(column + width),
-                );
-                let windows = &padded[column + width + 1 - end..column + 2 * width - first];
-                let sums = column_sums(cpu, &factors[first..end], windows);
-                for (out, pair) in out.iter_mut().zip(sums.chunks_exact(2)) {
-                    let upper = pair[1] * u128::from(const { half_base::<R>() });
-                    (*out, carry) = R::split(pair[0] + upper + u128::from(carry));
+    limbs::with_buffer(out.len() + width, |buffer| {
+        let (factors, padded) = bytemuck::cast_slice_mut(buffer).split_at_mut(2 * short.len());
+        cut::<R>(factors, short);
+        cut::<R>(&mut padded[width..], long);
+        cpu.vectorize(
+            #[inline(always)]
+            || {
+                let mut carry = 0;
+                for (index, out) in out.chunks_mut(L::LANES).enumerate() {
+                    let column = index * width;
+                    let (first, end) = (
+                        column.saturating_sub(2 * long.len()),
+                        factors.len().min(column + width),
+                    );
+                    let windows = &padded[column + width + 1 - end..column + 2 * width - first];
+                    let sums = column_sums(cpu, &factors[first..end], windows);
+                    for (out, pair) in out.iter_mut().zip(sums.chunks_exact(2)) {
+                        let upper = pair[1] * u128::from(const { half_base::<R>() });
+                        (*out, carry) = R::split(pair[0] + upper + u128::from(carry));
+                    }
                 }
-            }
-        },
-    );
+            },
+        );
+    });
 }
 
 /// Sums each factor times its window, the last window first, over two vectors of columns.

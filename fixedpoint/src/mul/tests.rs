@@ -65,6 +65,7 @@ fn products_beside_every_threshold_match_the_oracle() {
     let tables = engines().flat_map(|engine| {
         [
             thresholds::mul::<Binary>(engine.isa()),
+            thresholds::square::<Binary>(engine.isa()),
             thresholds::mul::<Decimal>(engine.isa()),
         ]
     });
@@ -135,5 +136,40 @@ proptest! {
     fn partial_products_match_the_oracle(lens in (1..1200usize, 1..1200usize), seeds: (u64, u64, u64), dropped in 0..1500usize) {
         check_partial_products::<Binary>(lens, seeds, dropped);
         check_partial_products::<Decimal>(lens, seeds, dropped);
+    }
+}
+
+#[test]
+fn base_cases_hold_at_every_pair_of_short_lengths() {
+    const BASE_CASES: &[MulAlgorithm] = &[
+        MulAlgorithm::Auto,
+        MulAlgorithm::Schoolbook,
+        MulAlgorithm::SimdSchoolbook,
+    ];
+    for long in 1..=42 {
+        for short in 1..=long {
+            let seed = 4 * (long * short) as u64;
+            for seeds in [(1, 1), (seed, seed + 4), (seed + 3, seed + 7)] {
+                check_both_radices(BASE_CASES, (long, short), seeds);
+            }
+        }
+    }
+}
+
+#[test]
+fn karatsuba_holds_for_each_sign_of_its_differences() {
+    fn check_step<R: LimbRadix>(len: usize, seeds: (u64, u64)) {
+        let (a, b) = (operand::<R>(len, seeds.0), operand::<R>(len, seeds.1));
+        for b in [&a, &b] {
+            let mut out = vec![3; 2 * len];
+            starting_with::<R>(Engine::auto(), MulAlgorithm::Karatsuba, &mut out, &a, b);
+            assert_eq!(big::<R>(&out), big::<R>(&a) * big::<R>(b));
+        }
+    }
+    for len in 4..12 {
+        for seed in 0..256 {
+            check_step::<Binary>(len, (seed / 16, seed));
+            check_step::<Decimal>(len, (seed / 16, seed));
+        }
     }
 }

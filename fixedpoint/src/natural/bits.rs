@@ -1,5 +1,6 @@
 //! Bit operations and bytes, for binary limbs.
 
+use super::store::INLINE;
 use super::{Natural, Store, check_size};
 use crate::error::OrPanic;
 use crate::forward::forward_bit_operators;
@@ -33,11 +34,7 @@ impl Natural {
     #[inline]
     pub fn bit(&self, index: u64) -> bool {
         let place = usize::try_from(index / 64).unwrap_or(usize::MAX);
-        let limb = match &self.store {
-            Store::Inline(pair) if place < 2 => pair[place],
-            Store::Heap(limbs) if place < limbs.len() => limbs[place],
-            _ => 0,
-        };
+        let limb = self.limbs().get(place).map_or(0, |&limb| limb);
         limb >> (index % 64) & 1 == 1
     }
 
@@ -58,17 +55,14 @@ impl Natural {
     /// number is then unchanged.
     #[inline]
     pub fn try_set_bit(&mut self, index: u64, value: bool) -> Result<(), Error> {
-        let held = match &mut self.store {
-            Store::Inline(pair) => &mut pair[..],
-            Store::Heap(limbs) => limbs,
-        };
+        let held = self.store.limbs_mut();
         let (place, mask) = (index / 64, 1 << (index % 64));
         if place < held.len() as u64 {
             if value {
                 held[place as usize] |= mask;
             } else {
                 held[place as usize] &= !mask;
-                self.trim();
+                self.store.trim();
             }
         } else if value {
             self.push_top(check_size(place + 1, 1)?, mask);
@@ -78,11 +72,15 @@ impl Natural {
 
     /// Lengthens the number to `len` limbs, of which the top one is `top`.
     fn push_top(&mut self, len: usize, top: Limb) {
-        let mut limbs = std::mem::take(self).into_limbs();
+        let Store::Heap(limbs) = &mut self.store else {
+            return *self = Self::build(len, |out| {
+                out[..self.limbs().len()].copy_from_slice(self.limbs());
+                out[len - 1] = top;
+            });
+        };
         limbs.reserve(len - limbs.len());
         limbs.resize(len - 1, 0);
         limbs.push(top);
-        *self = Self::from_valid_vec(limbs);
     }
 
     /// `self << count`.
@@ -149,8 +147,9 @@ impl Natural {
     #[inline]
     fn bitwise(&self, rhs: &Self, operation: impl Fn(Limb, Limb) -> Limb) -> Self {
         match (&self.store, &rhs.store) {
-            (Store::Inline(a), Store::Inline(b)) => {
-                Self::inline(operation(a[0], b[0]), operation(a[1], b[1]))
+            (Store::Inline(_, a), Store::Inline(_, b)) => {
+                let limbs = std::array::from_fn(|i| operation(a[i], b[i]));
+                Self::from_store(Store::from_array(limbs, 0))
             }
             _ => Self::bitwise_limbs(self.limbs(), rhs.limbs(), operation),
         }
@@ -164,6 +163,13 @@ impl Natural {
         } else {
             &[]
         };
+        if !keeps_tail && short.len() <= INLINE {
+            return Self::build(short.len(), |out| {
+                for (out, (&a, &b)) in out.iter_mut().zip(long.iter().zip(short)) {
+                    *out = operation(a, b);
+                }
+            });
+        }
         let mut limbs = Vec::with_capacity(short.len() + tail.len());
         limbs.extend(long.iter().zip(short).map(|(&a, &b)| operation(a, b)));
         if !tail.is_empty() {
@@ -174,12 +180,8 @@ impl Natural {
 
     #[inline]
     pub(crate) fn bitwise_assign(&mut self, rhs: &Self, operation: impl Fn(Limb, Limb) -> Limb) {
-        let limbs = match (&mut self.store, &rhs.store) {
-            (Store::Heap(limbs), _) => limbs,
-            (Store::Inline(a), Store::Inline(b)) => {
-                return *a = [operation(a[0], b[0]), operation(a[1], b[1])];
-            }
-            (Store::Inline(_), Store::Heap(_)) => return *self = self.bitwise(rhs, operation),
+        let Store::Heap(limbs) = &mut self.store else {
+            return *self = self.bitwise(rhs, operation);
         };
         let rhs = rhs.limbs();
         let (pairs, operation) = (limbs.iter_mut().zip(rhs), &operation);
@@ -197,7 +199,7 @@ impl Natural {
         } else if rhs.len() > limbs.len() {
             limbs.extend_from_slice(&rhs[limbs.len()..]);
         }
-        self.trim();
+        self.store.trim();
     }
 }
 

@@ -1,8 +1,9 @@
 //! Counting and shifting by digits of the limbs' own base: bits, or decimal digits.
 
-use super::{NaturalIn, STACK_LIMBS, Store, check_size};
+use super::store::INLINE;
+use super::{NaturalIn, Store, check_size};
 use crate::error::OrPanic;
-use crate::{Error, Limb, LimbRadix, div, limbs, thresholds};
+use crate::{Error, Limb, LimbRadix, div, limbs};
 
 /// Splits a count of digits into whole limbs, at most `usize::MAX`, and the digits left over.
 #[inline]
@@ -31,20 +32,20 @@ impl<R: LimbRadix> NaturalIn<R> {
             true => Limb::BITS - limb.leading_zeros(),
             false => limb.checked_ilog10().map_or(0, |place| place + 1),
         };
-        let (below, top) = match &self.store {
-            &Store::Inline([top, 0]) => (0, top),
-            &Store::Inline([_, top]) => (1, top),
-            Store::Heap(limbs) => (limbs.len() as u64 - 1, limbs[limbs.len() - 1]),
-        };
-        below * u64::from(R::DIGITS) + u64::from(digits(top))
+        match self.limbs().split_last() {
+            Some((&top, below)) => {
+                below.len() as u64 * u64::from(R::DIGITS) + u64::from(digits(top))
+            }
+            None => 0,
+        }
     }
 
     /// How many low digits are zero, or `None` for zero.
     #[must_use]
     #[inline]
     pub fn trailing_zero_digits(&self) -> Option<u64> {
-        let index = self.held_limbs().iter().position(|&limb| limb != 0)?;
-        let limb = self.held_limbs()[index];
+        let index = self.limbs().iter().position(|&limb| limb != 0)?;
+        let limb = self.limbs()[index];
         let zeros = if R::IS_BINARY {
             limb.trailing_zeros()
         } else {
@@ -118,11 +119,16 @@ impl<R: LimbRadix> NaturalIn<R> {
     fn shifted_down(&self, count: u64) -> Self {
         let (whole, digits) = limbs_and_digits::<R>(count);
         let source = self.limbs().get(whole..).unwrap_or_default();
+        if R::IS_BINARY && source.len() <= INLINE + 1 {
+            let limb = |index: usize| source.get(index).map_or(0, |&limb| limb);
+            let shifted = |index| limbs::shifted_down(limb(index), limb(index + 1), digits);
+            return Self::from_store(Store::from_array(
+                std::array::from_fn(shifted),
+                shifted(INLINE),
+            ));
+        }
         if digits == 0 || source.is_empty() {
             return Self::from_valid_limbs(source);
-        }
-        if R::IS_BINARY && (STACK_LIMBS + 1..thresholds::WIDE_SHIFT).contains(&source.len()) {
-            return Self::from_valid_vec(limbs::shr_to_vec(source, digits));
         }
         Self::build(source.len(), |out| {
             if R::IS_BINARY {
@@ -147,56 +153,62 @@ impl<R: LimbRadix> NaturalIn<R> {
         })
     }
 
-    /// Shifts binary limbs up in place, where that moves no whole limb.
+    /// Shifts binary limbs up, in place where that moves no whole limb.
     #[inline]
     #[track_caller]
     pub(crate) fn shl_bits_assign(&mut self, count: u64) {
         debug_assert!(R::IS_BINARY);
-        match (&mut self.store, count) {
-            (_, 0) => {}
-            (Store::Heap(limbs), 1..64) => {
-                let carry = limbs::shl_assign(limbs, count as u32);
-                if carry != 0 {
-                    limbs.push(carry);
-                }
+        match (self.inline_value(), &mut self.store, count) {
+            (_, _, 0) => {}
+            (Some(value), store, _) if count < value.leading_zeros().into() => {
+                store.set_pair(R::split(value << count).into());
             }
-            (Store::Inline(pair), _) if count < joined(*pair).leading_zeros().into() => {
-                *pair = R::split(joined(*pair) << count).into();
-            }
-            (&mut Store::Inline(pair), 1..64) => {
-                self.store = Store::carried(
-                    R::split(joined(pair) << count).into(),
-                    pair[1] >> (64 - count),
-                );
-            }
+            (_, _, 1..64) => self.shl_within_limb(count as u32),
             _ => *self = self.shl_digits(count),
         }
     }
 
-    /// Shifts binary limbs down in place.
+    fn shl_within_limb(&mut self, bits: u32) {
+        match &mut self.store {
+            &mut Store::Inline(_, mut limbs) => {
+                let carry = limbs::shl_assign(&mut limbs, bits);
+                self.store = Store::from_array(limbs, carry);
+            }
+            Store::Heap(limbs) => {
+                let carry = limbs::shl_assign(limbs, bits);
+                if carry != 0 {
+                    limbs.push(carry);
+                }
+            }
+        }
+    }
+
+    /// Shifts binary limbs down, in place.
     #[inline]
     pub(crate) fn shr_bits_assign(&mut self, count: u64) {
         debug_assert!(R::IS_BINARY);
-        match &mut self.store {
-            Store::Inline(pair) => {
-                *pair = R::split(joined(*pair).unbounded_shr(count.min(128) as u32)).into();
+        match self.inline_value() {
+            Some(value) => {
+                let shifted = value.unbounded_shr(count.min(128) as u32);
+                self.store.set_pair(R::split(shifted).into());
             }
-            Store::Heap(limbs) => {
-                let (whole, bits) = limbs_and_digits::<R>(count);
+            None => self.shr_long(count),
+        }
+    }
+
+    fn shr_long(&mut self, count: u64) {
+        let (whole, bits) = limbs_and_digits::<R>(count);
+        match &mut self.store {
+            Store::Heap(limbs) if limbs.len().saturating_sub(whole) > INLINE + 1 => {
                 if whole > 0 {
-                    limbs.drain(..whole.min(limbs.len()));
+                    limbs.drain(..whole);
                 }
                 if bits > 0 {
                     limbs::shr_assign(limbs, bits);
                 }
-                self.trim();
+                self.store.trim();
             }
+            _ => *self = self.shifted_down(count),
         }
     }
-}
-
-/// The value of two binary limbs.
-#[inline]
-fn joined([low, high]: [Limb; 2]) -> u128 {
-    u128::from(high) << 64 | u128::from(low)
 }

@@ -8,6 +8,8 @@ mod operators;
 mod primitives;
 mod products;
 mod quotients;
+mod roots;
+mod store;
 mod sums;
 #[cfg(test)]
 mod tests;
@@ -19,17 +21,17 @@ pub(crate) use limit::check_size;
 pub(crate) use text::check_base;
 
 use crate::error::OrPanic;
-use crate::scratch::zeroed_vec;
-use crate::{Binary, Decimal, Engine, Error, Limb, LimbRadix, convert, limbs};
+use crate::{Binary, Decimal, Engine, Error, Limb, LimbRadix, convert};
 use std::cmp::Ordering;
 use std::hash::{Hash, Hasher};
 use std::marker::PhantomData;
+use store::Store;
 
-/// A natural number on binary limbs. Values up to 128 bits need no allocation.
+/// A natural number on binary limbs. Values up to 320 bits need no allocation.
 pub type Natural = NaturalIn<Binary>;
 
 /// A natural number on decimal limbs, which prints and parses in decimal in linear time.
-/// Values up to 36 digits need no allocation.
+/// Values up to 90 digits need no allocation.
 pub type DecimalNatural = NaturalIn<Decimal>;
 
 /// A natural number of any size, on limbs of radix `R`.
@@ -53,29 +55,6 @@ pub struct NaturalIn<R: LimbRadix> {
     store: Store,
     radix: PhantomData<R>,
 }
-
-/// Each value has one form, so the derived equality goes by value.
-#[derive(Clone, PartialEq, Eq)]
-enum Store {
-    /// Two limbs, low then high; either may be zero.
-    Inline([Limb; 2]),
-    /// Three or more limbs, the top one not zero.
-    Heap(Vec<Limb>),
-}
-
-impl Store {
-    /// Two limbs and the carry out of them.
-    #[inline]
-    fn carried([low, high]: [Limb; 2], carry: Limb) -> Self {
-        match carry {
-            0 => Self::Inline([low, high]),
-            _ => Self::Heap(vec![low, high, carry]),
-        }
-    }
-}
-
-/// Results of up to this many limbs are built on the stack: the product of two inline values.
-const STACK_LIMBS: usize = 4;
 
 impl<R: LimbRadix> NaturalIn<R> {
     /// 0.
@@ -107,19 +86,14 @@ impl<R: LimbRadix> NaturalIn<R> {
     #[must_use]
     #[inline]
     pub fn limbs(&self) -> &[Limb] {
-        match &self.store {
-            Store::Inline(pair @ [low, high]) => {
-                &pair[..usize::from(*high != 0) + usize::from(low | high != 0)]
-            }
-            Store::Heap(limbs) => limbs,
-        }
+        self.store.limbs()
     }
 
     /// The limbs that [`Self::limbs`] shows, without copying them.
     #[must_use]
     pub fn into_limbs(self) -> Vec<Limb> {
         match self.store {
-            Store::Inline(_) => self.limbs().to_vec(),
+            Store::Inline(..) => self.limbs().to_vec(),
             Store::Heap(limbs) => limbs,
         }
     }
@@ -128,14 +102,17 @@ impl<R: LimbRadix> NaturalIn<R> {
     #[must_use]
     #[inline]
     pub fn is_zero(&self) -> bool {
-        matches!(self.store, Store::Inline([0, 0]))
+        matches!(self.store, Store::Inline(store::Len::Zero, _))
     }
 
     /// Whether this is odd.
     #[must_use]
     #[inline]
     pub fn is_odd(&self) -> bool {
-        self.held_limbs()[0] % 2 == 1
+        match &self.store {
+            Store::Inline(_, limbs) => limbs[0] % 2 == 1,
+            Store::Heap(limbs) => limbs[0] % 2 == 1,
+        }
     }
 
     /// Whether this is even.
@@ -162,7 +139,7 @@ impl<R: LimbRadix> NaturalIn<R> {
 
     #[inline]
     const fn inline(low: Limb, high: Limb) -> Self {
-        Self::from_store(Store::Inline([low, high]))
+        Self::from_store(Store::from_pair(low, high))
     }
 
     #[inline]
@@ -171,100 +148,30 @@ impl<R: LimbRadix> NaturalIn<R> {
         Self { store, radix }
     }
 
-    /// The limbs with up to two high zeros, which costs less than [`Self::limbs`].
-    #[inline]
-    fn held_limbs(&self) -> &[Limb] {
-        match &self.store {
-            Store::Inline(pair) => pair,
-            Store::Heap(limbs) => limbs,
-        }
-    }
-
     /// The value, if it has at most two limbs.
     #[inline]
     pub(crate) fn inline_value(&self) -> Option<u128> {
-        match self.store {
-            Store::Inline([low, high]) => Some(u128::from(high) * R::BASE + u128::from(low)),
-            Store::Heap(_) => None,
-        }
+        let [low, high] = self.store.pair()?;
+        Some(u128::from(high) * R::BASE + u128::from(low))
     }
 
     /// For limbs known to be below the base.
     #[inline]
     pub(crate) fn from_valid_limbs(limbs: &[Limb]) -> Self {
-        match *limbs::significant(limbs) {
-            [] => Self::ZERO,
-            [low] => Self::inline(low, 0),
-            [low, high] => Self::inline(low, high),
-            ref long => Self::from_store(Store::Heap(long.to_vec())),
-        }
+        Self::from_store(Store::from_slice(limbs))
     }
 
     /// For limbs known to be below the base.
-    #[inline]
+    #[inline(always)]
     pub(crate) fn from_valid_vec(limbs: Vec<Limb>) -> Self {
-        if is_trim(&limbs) {
-            return Self::from_store(Store::Heap(limbs));
-        }
-        Self::from_untrimmed(limbs)
-    }
-
-    fn from_untrimmed(mut limbs: Vec<Limb>) -> Self {
-        let len = limbs::significant(&limbs).len();
-        if len <= 2 {
-            return Self::from_valid_limbs(&limbs[..len]);
-        }
-        limbs.truncate(len);
-        if len < limbs.capacity() / 4 {
-            limbs.shrink_to_fit();
-        }
-        Self::from_store(Store::Heap(limbs))
+        Self::from_store(Store::from_vec(limbs))
     }
 
     /// The number that `fill` writes over `len` zero limbs.
-    #[inline]
+    #[inline(always)]
     pub(crate) fn build(len: usize, fill: impl FnOnce(&mut [Limb])) -> Self {
-        if len <= STACK_LIMBS {
-            let mut limbs = [0; STACK_LIMBS];
-            fill(&mut limbs[..len]);
-            return Self::from_valid_limbs(&limbs);
-        }
-        let mut limbs = zeroed_vec(len);
-        fill(&mut limbs);
-        if limbs[len - 1] == 0 {
-            limbs.pop();
-        }
-        Self::from_valid_vec(limbs)
+        Self::from_store(Store::build(len, fill))
     }
-
-    /// Restores the one form after heap limbs have changed in place.
-    #[inline]
-    fn trim(&mut self) {
-        if matches!(&self.store, Store::Heap(limbs) if !is_trim(limbs)) {
-            self.trim_high_zeros();
-        }
-    }
-
-    fn trim_high_zeros(&mut self) {
-        if let Store::Heap(limbs) = &mut self.store {
-            match limbs[..] {
-                [_, _, .., 1..=Limb::MAX, 0] => _ = limbs.pop(),
-                [low, high, 0] => self.store = Store::Inline([low, high]),
-                _ => *self = Self::from_untrimmed(std::mem::take(limbs)),
-            }
-        }
-    }
-}
-
-#[inline]
-fn is_trim(limbs: &[Limb]) -> bool {
-    matches!(limbs, [_, _, .., 1..=Limb::MAX])
-}
-
-/// Compares limbs that have no high zeros.
-#[inline]
-fn compare_trim(a: &[Limb], b: &[Limb]) -> Ordering {
-    (a.len().cmp(&b.len())).then_with(|| a.iter().rev().cmp(b.iter().rev()))
 }
 
 impl Natural {
@@ -296,7 +203,10 @@ impl<R: LimbRadix> Clone for NaturalIn<R> {
     #[inline]
     fn clone_from(&mut self, source: &Self) {
         match (&mut self.store, &source.store) {
-            (Store::Heap(limbs), Store::Heap(source)) => limbs.clone_from(source),
+            (Store::Heap(limbs), Store::Heap(source)) => {
+                limbs.clone_from(source);
+                self.store.trim();
+            }
             _ => *self = source.clone(),
         }
     }
@@ -318,12 +228,11 @@ impl<R: LimbRadix> Hash for NaturalIn<R> {
 impl<R: LimbRadix> Ord for NaturalIn<R> {
     #[inline]
     fn cmp(&self, other: &Self) -> Ordering {
-        match (&self.store, &other.store) {
-            (Store::Inline([a, b]), Store::Inline([c, d])) => (b, a).cmp(&(d, c)),
-            (Store::Inline(_), Store::Heap(_)) => Ordering::Less,
-            (Store::Heap(_), Store::Inline(_)) => Ordering::Greater,
-            (Store::Heap(a), Store::Heap(b)) => compare_trim(a, b),
+        if let (Some([a, b]), Some([c, d])) = (self.store.pair(), other.store.pair()) {
+            return (b, a).cmp(&(d, c));
         }
+        let (a, b) = (self.limbs(), other.limbs());
+        (a.len().cmp(&b.len())).then_with(|| a.iter().rev().cmp(b.iter().rev()))
     }
 }
 

@@ -1,7 +1,10 @@
 //! Products and powers of natural numbers.
 
+use super::limit::ALWAYS_AVAILABLE;
 use super::{NaturalIn, Store, check_size};
+use crate::arch::with_capacity;
 use crate::error::OrPanic;
+use crate::scratch::fallibly;
 use crate::{Engine, Error, Limb, LimbRadix, MulAlgorithm, limbs, mul};
 
 /// A long product and its transforms take at most this many times the memory of the result.
@@ -12,6 +15,7 @@ impl<R: LimbRadix> NaturalIn<R> {
     ///
     /// # Errors
     /// If the product is past [`MAX_LIMBS`](crate::MAX_LIMBS) or the memory there is.
+    #[inline]
     pub fn try_mul(&self, rhs: &Self) -> Result<Self, Error> {
         self.try_mul_with(rhs, Engine::auto())
     }
@@ -20,9 +24,12 @@ impl<R: LimbRadix> NaturalIn<R> {
     ///
     /// # Errors
     /// As [`Self::try_mul`].
+    #[inline]
     pub fn try_mul_with(&self, rhs: &Self, engine: Engine) -> Result<Self, Error> {
-        check_product(self.limbs(), rhs.limbs())?;
-        Ok(self.product(rhs, engine))
+        match self.short_product(rhs, engine) {
+            Some(product) => Ok(product),
+            None => self.checked_product(rhs, engine),
+        }
     }
 
     /// `self · rhs` by the algorithms of `engine`.
@@ -33,40 +40,93 @@ impl<R: LimbRadix> NaturalIn<R> {
     #[inline(always)]
     #[track_caller]
     pub fn mul_with(&self, rhs: &Self, engine: Engine) -> Self {
-        if let (&Store::Inline([a, 0]), &Store::Inline([b, 0])) = (&self.store, &rhs.store)
-            && engine.mul == MulAlgorithm::Auto
-        {
-            let (low, high) = R::mul_add(a, b, 0, 0);
-            return Self::inline(low, high);
+        match self.short_product(rhs, engine) {
+            Some(product) => product,
+            None => self.product(rhs, engine),
         }
-        check_product(self.held_limbs(), rhs.held_limbs()).or_panic();
-        self.product(rhs, engine)
     }
 
-    /// For a size that has been checked.
+    /// The product, if both factors have at most two limbs.
+    #[inline(always)]
+    fn short_product(&self, rhs: &Self, engine: Engine) -> Option<Self> {
+        if engine.mul != MulAlgorithm::Auto {
+            return None;
+        }
+        let ([a0, a1], [b0, b1]) = (self.store.pair()?, rhs.store.pair()?);
+        let (p0, carry) = R::mul_add(a0, b0, 0, 0);
+        if self.store.word().is_some() && rhs.store.word().is_some() {
+            return Some(Self::inline(p0, carry));
+        }
+        let (p1, p2) = R::mul_add(a1, b0, carry, 0);
+        let (p1, carry) = R::mul_add(a0, b1, p1, 0);
+        let (p2, p3) = R::mul_add(a1, b1, p2, carry);
+        Some(Self::from_store(Store::from_array([p0, p1, p2, p3, 0], 0)))
+    }
+
+    fn checked_product(&self, rhs: &Self, engine: Engine) -> Result<Self, Error> {
+        let len = self.limbs().len() + rhs.limbs().len();
+        if len < ALWAYS_AVAILABLE {
+            return Ok(self.product(rhs, engine));
+        }
+        check_product(self.limbs(), rhs.limbs())?;
+        fallibly(|| self.product(rhs, engine))
+    }
+
+    #[inline(never)]
+    #[track_caller]
     fn product(&self, rhs: &Self, engine: Engine) -> Self {
         let (a, b) = (self.limbs(), rhs.limbs());
-        Self::build(a.len() + b.len(), |out| mul::mul::<R>(engine, out, a, b))
+        if a.len() + b.len() >= ALWAYS_AVAILABLE {
+            check_product(a, b).or_panic();
+        }
+        match (a, b, engine.mul) {
+            (_, &[factor], MulAlgorithm::Auto) => self.scaled(factor, engine),
+            (&[factor], _, MulAlgorithm::Auto) => rhs.scaled(factor, engine),
+            _ => Self::build(a.len() + b.len(), |out| mul::mul::<R>(engine, out, a, b)),
+        }
+    }
+
+    #[inline(never)]
+    fn scaled(&self, factor: Limb, engine: Engine) -> Self {
+        Self::from_store(match &self.store {
+            &Store::Inline(_, limbs) => {
+                let (product, carry) = limbs::mul_limb_array::<R, _>(limbs, factor, 0);
+                Store::from_array(product, carry)
+            }
+            Store::Heap(limbs) => {
+                let mut product = with_capacity(limbs.len() + 1);
+                let carry = limbs::mul_limb_onto::<R>(engine, &mut product, limbs, factor);
+                product.push(carry);
+                Store::from_vec(product)
+            }
+        })
     }
 
     /// `self *= rhs`, in place if `rhs` is one limb.
-    #[inline]
+    #[inline(always)]
+    #[track_caller]
     pub(super) fn scale(&mut self, rhs: &Self) {
-        match (&mut self.store, &rhs.store) {
-            (Store::Heap(product), &Store::Inline([factor @ 1..=Limb::MAX, 0])) => {
+        match (self.store.word(), rhs.store.word()) {
+            (Some(a), Some(b)) => self.store.set_pair(R::mul_add(a, b, 0, 0).into()),
+            (_, Some(factor)) => self.scale_by_limb(factor),
+            _ => *self = self.mul_with(rhs, Engine::auto()),
+        }
+    }
+
+    #[inline(never)]
+    fn scale_by_limb(&mut self, factor: Limb) {
+        match &mut self.store {
+            &mut Store::Inline(_, limbs) => {
+                let (product, carry) = limbs::mul_limb_array::<R, _>(limbs, factor, 0);
+                self.store = Store::from_array(product, carry);
+            }
+            Store::Heap(_) if factor == 0 => *self = Self::ZERO,
+            Store::Heap(product) => {
                 let carry = limbs::mul_limb_assign::<R>(product, factor, 0);
                 if carry != 0 {
                     product.push(carry);
                 }
             }
-            (Store::Inline(pair @ [_, 0]), &Store::Inline([factor, 0])) => {
-                *pair = R::mul_add(pair[0], factor, 0, 0).into();
-            }
-            (&mut Store::Inline(mut pair), &Store::Inline([factor, 0])) => {
-                let carry = limbs::mul_limb_assign::<R>(&mut pair, factor, 0);
-                self.store = Store::carried(pair, carry);
-            }
-            _ => *self = self.mul_with(rhs, Engine::auto()),
         }
     }
 

@@ -1,7 +1,8 @@
-//! Quotients, remainders and square roots of natural numbers.
+//! Quotients and remainders of natural numbers.
 
-use super::{NaturalIn, Store};
-use crate::{DivAlgorithm, Engine, Error, Limb, LimbRadix, div, root};
+use super::NaturalIn;
+use super::limit::{self, within_memory};
+use crate::{DivAlgorithm, Engine, Error, Limb, LimbRadix, div, limbs};
 
 impl<R: LimbRadix> NaturalIn<R> {
     /// The quotient, rounded down, and the remainder, in O(M(n)) time.
@@ -18,13 +19,23 @@ impl<R: LimbRadix> NaturalIn<R> {
     /// The quotient, rounded down, and the remainder.
     ///
     /// # Errors
-    /// If `divisor` is zero.
+    /// If `divisor` is zero, or the system refuses the memory.
     #[inline]
     pub fn try_div_rem(&self, divisor: &Self) -> Result<(Self, Self), Error> {
+        self.try_div_rem_with(divisor, Engine::auto())
+    }
+
+    /// [`Self::try_div_rem`] by the algorithms of `engine`.
+    ///
+    /// # Errors
+    /// As [`Self::try_div_rem`].
+    #[inline]
+    pub fn try_div_rem_with(&self, divisor: &Self, engine: Engine) -> Result<(Self, Self), Error> {
         if divisor.is_zero() {
             return Err(Error::DivisionByZero);
         }
-        Ok(self.div_rem(divisor))
+        let limbs = limit::for_division(self.limbs().len(), divisor.limbs().len());
+        within_memory(limbs, || self.div_rem_with(divisor, engine))
     }
 
     /// [`Self::div_rem`] by the algorithms of `engine`.
@@ -32,79 +43,92 @@ impl<R: LimbRadix> NaturalIn<R> {
     #[inline]
     #[track_caller]
     pub fn div_rem_with(&self, divisor: &Self, engine: Engine) -> (Self, Self) {
-        if divisor.is_zero() {
-            Error::DivisionByZero.panic();
-        }
-        if let (&Store::Inline([a, 0]), &Store::Inline([b, 0])) = (&self.store, &divisor.store)
-            && engine.div == DivAlgorithm::Auto
-        {
-            return (Self::inline(a / b, 0), Self::inline(a % b, 0));
-        }
-        self.divide(divisor, engine)
-    }
-
-    fn divide(&self, divisor: &Self, engine: Engine) -> (Self, Self) {
+        divisor.check_divisor();
         if engine.div == DivAlgorithm::Auto {
+            if let (Some(a), Some(b)) = (self.store.word(), divisor.store.word()) {
+                return (Self::inline(a / b, 0), Self::inline(a % b, 0));
+            }
+            if let Some(limb) = divisor.store.word() {
+                let mut rest = 0;
+                let quotient = self.divided_by_limb(limb, &mut rest);
+                return (quotient, Self::inline(rest, 0));
+            }
             if let (Some(a), Some(b)) = (self.inline_value(), divisor.inline_value()) {
                 let quotient = a / b;
                 return (quotient.into(), (a - quotient * b).into());
             }
-            if let Some(limb) = divisor.single_limb() {
-                let mut rest = 0;
-                let quotient = self.divide_by_limb(limb, &mut rest);
-                return (quotient, Self::inline(rest, 0));
-            }
         }
-        let (quotient, rest) = div::div_rem::<R>(engine, self.limbs(), divisor.limbs());
-        (Self::from_valid_vec(quotient), Self::from_valid_vec(rest))
+        Self::divide(self.limbs(), divisor.limbs(), engine)
     }
 
-    /// The value, if it has exactly one limb.
-    #[inline]
-    fn single_limb(&self) -> Option<Limb> {
-        match self.store {
-            Store::Inline([limb @ 1..=Limb::MAX, 0]) => Some(limb),
-            _ => None,
+    #[inline(always)]
+    #[track_caller]
+    fn check_divisor(&self) {
+        if self.is_zero() {
+            Error::DivisionByZero.panic();
         }
+    }
+
+    #[inline(never)]
+    fn divide(dividend: &[Limb], divisor: &[Limb], engine: Engine) -> (Self, Self) {
+        if dividend.len() < divisor.len() {
+            return (Self::ZERO, Self::from_valid_limbs(dividend));
+        }
+        if !div::works_in_place::<R>(engine, dividend, divisor) {
+            let (quotient, rest) = div::div_rem::<R>(engine, dividend, divisor);
+            return (Self::from_valid_vec(quotient), Self::from_valid_vec(rest));
+        }
+        limbs::with_copy(dividend, |rest| {
+            let quotient = Self::build(rest.len() - divisor.len() + 1, |quotient| {
+                div::in_place::<R>(engine, quotient, rest, divisor);
+            });
+            (quotient, Self::from_valid_limbs(&rest[..divisor.len()]))
+        })
     }
 
     /// Returns the quotient alone, so that it is built where the caller wants it and not moved.
-    #[inline]
-    fn divide_by_limb(&self, divisor: Limb, rest: &mut Limb) -> Self {
-        match &self.store {
-            &Store::Inline(mut pair) => {
-                *rest = div::limb::div_assign::<R>(&mut pair, divisor);
-                Self::inline(pair[0], pair[1])
-            }
-            Store::Heap(limbs) => {
-                let mut quotient = limbs.clone();
-                *rest = div::limb::div_assign::<R>(&mut quotient, divisor);
-                if quotient.last() == Some(&0) {
-                    quotient.pop();
-                }
-                Self::from_valid_vec(quotient)
-            }
+    #[inline(always)]
+    fn divided_by_limb(&self, divisor: Limb, rest: &mut Limb) -> Self {
+        if let Some(mut pair) = self.store.pair() {
+            *rest = div::limb::div_assign::<R>(&mut pair, divisor);
+            return Self::inline(pair[0], pair[1]);
         }
+        let mut quotient = self.clone();
+        *rest = quotient.divide_by_limb(divisor);
+        quotient
+    }
+
+    /// Returns the remainder.
+    #[inline(never)]
+    fn divide_by_limb(&mut self, divisor: Limb) -> Limb {
+        let rest = div::limb::div_assign::<R>(self.store.limbs_mut(), divisor);
+        self.store.trim();
+        rest
     }
 
     /// `self / divisor`, without the work that only the remainder needs.
     #[inline]
     #[track_caller]
     pub(super) fn quotient(&self, divisor: &Self) -> Self {
-        match (&self.store, divisor.single_limb()) {
-            (Store::Inline([limb, 0]), Some(divisor)) => Self::inline(limb / divisor, 0),
-            (_, Some(divisor)) => self.divide_by_limb(divisor, &mut 0),
+        divisor.check_divisor();
+        match (self.store.word(), divisor.store.word()) {
+            (Some(a), Some(b)) => Self::inline(a / b, 0),
+            (_, Some(limb)) => self.divided_by_limb(limb, &mut 0),
             (_, None) => self.long_quotient(divisor),
         }
     }
 
-    #[track_caller]
+    #[inline(never)]
     fn long_quotient(&self, divisor: &Self) -> Self {
-        match &divisor.store {
-            Store::Inline(_) => self.div_rem(divisor).0,
-            Store::Heap(limbs) => {
-                Self::from_valid_vec(div::quotient::<R>(Engine::auto(), self.limbs(), limbs))
-            }
+        if let (Some(a), Some(b)) = (self.inline_value(), divisor.inline_value()) {
+            return (a / b).into();
+        }
+        let (a, b) = (self.limbs(), divisor.limbs());
+        match (a.len() + 1).saturating_sub(b.len()) {
+            0 => Self::ZERO,
+            len => Self::build(len, |out| {
+                div::quotient_into::<R>(Engine::auto(), out, a, b)
+            }),
         }
     }
 
@@ -112,54 +136,62 @@ impl<R: LimbRadix> NaturalIn<R> {
     #[inline]
     #[track_caller]
     pub(super) fn divide_assign(&mut self, divisor: &Self) {
-        match (divisor.single_limb(), &mut self.store) {
-            (Some(divisor), Store::Inline([limb, 0])) => *limb /= divisor,
-            (Some(divisor), Store::Inline(pair)) => _ = div::limb::div_assign::<R>(pair, divisor),
-            (Some(divisor), Store::Heap(limbs)) => {
-                div::limb::div_assign::<R>(limbs, divisor);
-                self.trim();
-            }
-            (None, _) => *self = self.quotient(divisor),
+        divisor.check_divisor();
+        match (self.store.word(), divisor.store.word()) {
+            (Some(a), Some(b)) => self.store.set_pair([a / b, 0]),
+            (_, Some(limb)) => _ = self.divide_by_limb(limb),
+            (_, None) => *self = self.long_quotient(divisor),
         }
     }
 
-    /// `self % divisor`, without a quotient if the divisor is one limb.
+    /// `self % divisor`, without keeping a quotient.
     #[inline(always)]
     #[track_caller]
     pub(super) fn remainder(&self, divisor: &Self) -> Self {
-        let Some(divisor) = divisor.single_limb() else {
-            return self.long_remainder(divisor);
-        };
-        let rest = match self.store {
-            Store::Inline([limb, 0]) => limb % divisor,
-            _ => div::limb::rem::<R>(self.held_limbs(), divisor),
-        };
-        Self::inline(rest, 0)
+        divisor.check_divisor();
+        match (self.store.word(), divisor.store.word()) {
+            (Some(a), Some(b)) => Self::inline(a % b, 0),
+            (_, Some(limb)) => Self::inline(div::limb::rem::<R>(self.limbs(), limb), 0),
+            (_, None) => self.long_remainder(divisor),
+        }
     }
 
-    #[track_caller]
+    #[inline(never)]
     fn long_remainder(&self, divisor: &Self) -> Self {
-        self.div_rem(divisor).1
+        if let (Some(a), Some(b)) = (self.inline_value(), divisor.inline_value()) {
+            return (a % b).into();
+        }
+        let (engine, a, b) = (Engine::auto(), self.limbs(), divisor.limbs());
+        if a.len() < b.len() || !div::works_in_place::<R>(engine, a, b) {
+            return Self::divide(a, b, engine).1;
+        }
+        limbs::with_copy(a, |rest| {
+            div::in_place::<R>(engine, &mut [], rest, b);
+            Self::from_valid_limbs(&rest[..b.len()])
+        })
     }
 
-    /// The square root, rounded down, in O(M(n)) time.
-    #[must_use]
+    /// `self %= divisor`, in place.
     #[inline]
-    pub fn sqrt(&self) -> Self {
-        self.sqrt_rem().0
+    #[track_caller]
+    pub(super) fn rem_assign_by(&mut self, divisor: &Self) {
+        divisor.check_divisor();
+        match (self.store.word(), divisor.store.word()) {
+            (Some(a), Some(b)) => self.store.set_pair([a % b, 0]),
+            _ => self.reduce(divisor),
+        }
     }
 
-    /// The greatest `root` with `root² ≤ self`, and `self - root²`.
-    #[must_use]
-    #[inline]
-    pub fn sqrt_rem(&self) -> (Self, Self) {
-        self.sqrt_rem_with(Engine::auto())
-    }
-
-    /// [`Self::sqrt_rem`] by the algorithms of `engine`.
-    #[must_use]
-    #[inline]
-    pub fn sqrt_rem_with(&self, engine: Engine) -> (Self, Self) {
-        root::sqrt_rem(engine, self)
+    #[inline(never)]
+    fn reduce(&mut self, divisor: &Self) {
+        match (self.inline_value(), divisor.inline_value(), divisor.limbs()) {
+            (_, _, &[limb]) => *self = Self::inline(div::limb::rem::<R>(self.limbs(), limb), 0),
+            (Some(a), Some(b), _) => self.store.set_pair(R::split(a % b).into()),
+            (_, _, divisor) if self.limbs().len() < divisor.len() => {}
+            (_, _, divisor) => {
+                div::in_place::<R>(Engine::auto(), &mut [], self.store.limbs_mut(), divisor);
+                self.store.trim_to(divisor.len());
+            }
+        }
     }
 }

@@ -1,6 +1,7 @@
 //! Natural numbers as text and as digit values, in bases 2 to 36.
 
 use super::NaturalIn;
+use super::limit::{self, within_memory};
 use crate::convert::{self, DIGITS, digit_value};
 use crate::error::OrPanic;
 use crate::forward::forward_formats;
@@ -24,10 +25,20 @@ impl<R: LimbRadix> NaturalIn<R> {
     /// The digits in `base`, in lower case.
     ///
     /// # Errors
-    /// If `base` is not from 2 to 36.
+    /// If `base` is not from 2 to 36, or the system refuses the memory.
     pub fn try_to_str_radix(&self, base: u32) -> Result<String, Error> {
+        self.try_signed_text(false, base, Engine::auto())
+    }
+
+    pub(crate) fn try_signed_text(
+        &self,
+        negative: bool,
+        base: u32,
+        engine: Engine,
+    ) -> Result<String, Error> {
         check_base(base)?;
-        Ok(self.to_str_radix(base))
+        let limbs = limit::for_text::<R>(self.limbs().len(), base);
+        within_memory(limbs, || self.signed_text(negative, base, engine))
     }
 
     /// [`Self::to_str_radix`] by the algorithms of `engine`.

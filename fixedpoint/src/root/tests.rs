@@ -1,4 +1,5 @@
-use crate::testing::{config, natural, value};
+use crate::testing::{config, engines, natural, value};
+use crate::thresholds;
 use crate::{Binary, Decimal, DivAlgorithm, Engine, LimbRadix, MulAlgorithm, Natural, NaturalIn};
 use proptest::prelude::*;
 
@@ -7,7 +8,9 @@ fn check_beside_square<R: LimbRadix>(root: &NaturalIn<R>) {
     let (square, twice) = (root.square(), root + root);
     assert!(square.sqrt_rem() == (root.clone(), NaturalIn::ZERO));
     assert!((&square + &twice).sqrt_rem() == (root.clone(), twice.clone()));
+    assert!(square.sqrt() == *root && (&square + &twice).sqrt() == *root);
     if !root.is_zero() {
+        assert!((&square - 1u8).sqrt() == root - 1u8);
         assert!((square - 1u8).sqrt_rem() == (root - 1u8, twice - 2u8));
     }
 }
@@ -18,7 +21,7 @@ fn check<R: LimbRadix>(len: usize, seed: u64, dropped: u64) {
     let slow = Engine::auto()
         .with_mul(MulAlgorithm::Schoolbook)
         .with_div(DivAlgorithm::Long);
-    for engine in [Engine::auto(), slow] {
+    for engine in engines().chain([slow]) {
         let found = number.sqrt_rem_with(engine);
         assert_eq!(value(&found.0), root);
         assert_eq!(value(&found.1), value(&number) - &root * &root);
@@ -38,6 +41,36 @@ proptest! {
 }
 
 #[test]
+fn roots_hold_at_every_length_up_to_the_recursion() {
+    let end = engines()
+        .map(|engine| thresholds::karatsuba_root(engine.isa()))
+        .max();
+    for len in 1..end.unwrap() + 8 {
+        for seed in 4 * len as u64..4 * len as u64 + 4 {
+            check::<Binary>(len, seed, 0);
+            check::<Binary>(len, seed, seed / 4);
+        }
+    }
+}
+
+/// Every short value over the limbs at which estimates and carries turn.
+#[test]
+fn roots_hold_at_every_corner() {
+    fn check_corners<R: LimbRadix>(len: u32) {
+        let corners = [0, 1, R::MAX / 4 + 1, R::MAX / 2, R::MAX - 1, R::MAX];
+        for code in 0..6usize.pow(len) {
+            let limbs = (0..len).map(|place| corners[code / 6usize.pow(place) % 6]);
+            let number = NaturalIn::<R>::from_limb_vec(limbs.collect());
+            let (root, rest) = number.sqrt_rem();
+            assert!(rest <= &root + &root && root.square() + rest == number);
+            assert!(number.sqrt() == root);
+        }
+    }
+    check_corners::<Binary>(6);
+    check_corners::<Decimal>(6);
+}
+
+#[test]
 fn roots_hold_beside_every_power_of_the_base() {
     fn check_powers<R: LimbRadix>(end: u64) {
         for power in (0..end).map(|digits| NaturalIn::<R>::ONE.shl_digits(digits)) {
@@ -54,9 +87,17 @@ fn roots_hold_beside_every_power_of_the_base() {
 #[test]
 fn word_roots_survive_the_rounding_of_a_float() {
     let beside = |centre: u64| centre - 500..centre + 500;
-    for root in [500, 1 << 26, 94_906_266, 3_037_000_500, 1 << 32]
-        .into_iter()
-        .flat_map(beside)
+    for root in [
+        500,
+        1 << 26,
+        94_906_266,
+        3_037_000_500,
+        u64::MAX / 3,
+        u64::MAX - 500,
+    ]
+    .into_iter()
+    .chain((32..64).map(|bit| 1 << bit))
+    .flat_map(beside)
     {
         check_beside_square(&Natural::from(root));
     }

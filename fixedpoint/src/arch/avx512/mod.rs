@@ -2,10 +2,12 @@
 
 mod carry;
 mod residues;
+mod scale;
 mod schoolbook;
 
-use super::Lanes;
 use crate::Limb;
+use crate::arch::{Kernels, Lanes, Pass};
+use crate::limb_radix::Radix;
 use std::arch::x86_64::{__m256i, __m512i as V, _mm512_mask_storeu_epi8, _mm512_maskz_loadu_epi8};
 
 /// The bits of a lane that IFMA reads.
@@ -74,20 +76,7 @@ impl Avx512 {
 impl Lanes for Avx512 {
     type Vector = V;
 
-    #[inline(always)]
-    fn splat(self, limb: Limb) -> V {
-        self.broadcast(limb as i64)
-    }
-
-    #[inline(always)]
-    fn add(self, a: V, b: V) -> V {
-        self.plus(a, b)
-    }
-
-    #[inline(always)]
-    fn sub(self, a: V, b: V) -> V {
-        self.minus(a, b)
-    }
+    common_lanes!();
 
     #[inline(always)]
     fn less(self, a: V, b: V) -> u32 {
@@ -103,15 +92,21 @@ impl Lanes for Avx512 {
     fn add_where(self, a: V, mask: u32, limb: Limb) -> V {
         self.masked_plus(a, mask as u8, a, self.splat(limb))
     }
+}
 
+impl Kernels for Avx512 {
     #[inline(always)]
-    fn mul_halves(self, halves: &[u32], factor: u32) -> V {
-        let halves = bytemuck::pod_read_unaligned(bytemuck::cast_slice(&halves[..8]));
-        self.mul_32(self.widen(halves), self.broadcast_half(factor as i32))
+    fn own_schoolbook<R: Radix>(self, out: &mut [Limb], long: &[Limb], short: &[Limb]) -> bool {
+        match (R::IS_BINARY, std::ptr::eq(long, short)) {
+            (true, true) => self.square(out, long),
+            (true, false) => self.multiply(out, long, short),
+            (false, _) => return false,
+        }
+        true
     }
 
     #[inline(always)]
-    fn high_halves(self, a: V) -> V {
-        self.shr::<32>(a)
+    fn scale_vectors(self, pass: &mut impl Pass, factor: Limb, carry: Limb) -> (usize, Limb) {
+        self.scale(pass, factor, carry)
     }
 }

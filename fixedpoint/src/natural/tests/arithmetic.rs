@@ -219,10 +219,13 @@ fn a_number_that_shrinks_gives_its_memory_back() {
 
 #[test]
 fn limb_vectors_move_without_a_copy() {
-    let limbs = vec![1, 2, 3, 0];
+    let limbs = vec![1, 2, 3, 4, 5, 6, 0];
     let address = limbs.as_ptr();
     let limbs = Natural::from_limb_vec(limbs).into_limbs();
-    assert_eq!((limbs.as_ptr(), &limbs[..]), (address, &[1, 2, 3][..]));
+    assert_eq!(
+        (limbs.as_ptr(), &limbs[..]),
+        (address, &[1, 2, 3, 4, 5, 6][..])
+    );
     assert_eq!(
         Natural::from_limbs(&[7, 1, 0, 0]),
         ((1u128 << 64) + 7).into()

@@ -1,3 +1,4 @@
 mod arithmetic;
 mod errors;
+mod memory;
 mod primitives;

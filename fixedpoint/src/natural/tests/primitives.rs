@@ -176,6 +176,32 @@ fn values_up_to_128_bits_never_allocate() {
         write!(text, "{a} {a:#b} {a:X} {c}").unwrap();
     });
     assert_eq!(allocations.count_total, 0);
-    let beyond = allocation_counter::measure(|| drop(black_box(Natural::from(u128::MAX) + 1u8)));
+}
+
+#[test]
+fn values_up_to_320_bits_never_allocate() {
+    let (a, b) = black_box((
+        Natural::from_limbs(&[u64::MAX; 5]),
+        Natural::from_limbs(&[7, 8, 9]),
+    ));
+    let allocations = allocation_counter::measure(|| {
+        black_box((
+            &a - &b + &b,
+            &b * &b,
+            &b * 12345u32,
+            &b << 128u8,
+            &a >> 3u8,
+            &a ^ &b,
+        ));
+        black_box((
+            a.div_rem(&b),
+            &a / &b,
+            a.clone() % &b,
+            &a / 7u8,
+            a.sqrt_rem(),
+        ));
+    });
+    assert_eq!(allocations.count_total, 0);
+    let beyond = allocation_counter::measure(|| drop(black_box(a + 1u8)));
     assert_eq!(beyond.count_total, 1);
 }

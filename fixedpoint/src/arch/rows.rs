@@ -1,0 +1,85 @@
+//! A row of a schoolbook product: every limb of a number by one limb.
+
+use crate::Limb;
+use crate::limb_radix::Radix;
+use std::marker::PhantomData;
+
+/// Each method takes two slices of one length, and returns the limb that leaves the top. They
+/// are inlined, so a length that is a constant gives straight code.
+pub(crate) trait Rows: Copy {
+    /// `out = a · factor`.
+    #[must_use]
+    fn mul(self, out: &mut [Limb], a: &[Limb], factor: Limb) -> Limb;
+
+    /// `acc += a · factor`.
+    #[must_use]
+    fn add_mul(self, acc: &mut [Limb], a: &[Limb], factor: Limb) -> Limb;
+
+    /// `acc -= a · factor`.
+    #[must_use]
+    fn sub_mul(self, acc: &mut [Limb], a: &[Limb], factor: Limb) -> Limb;
+}
+
+/// Evaluates `$body` with `$rows` bound to the fastest [`Rows`] that `$engine` allows on limbs of
+/// radix `$radix`.
+macro_rules! with_rows {
+    ($radix:ty, $engine:expr, $rows:ident => $body:expr) => {
+        if <$radix as $crate::limb_radix::Radix>::IS_BINARY
+            && let Some($rows) = $crate::arch::binary_rows($engine)
+        {
+            $body
+        } else {
+            let $rows = $crate::arch::PortableRows::<$radix>::NEW;
+            $body
+        }
+    };
+}
+pub(crate) use with_rows;
+
+/// Rows in either radix, on any processor.
+#[derive(Clone, Copy)]
+pub(crate) struct PortableRows<R>(PhantomData<R>);
+
+impl<R> PortableRows<R> {
+    pub(crate) const NEW: Self = Self(PhantomData);
+}
+
+impl<R: Radix> Rows for PortableRows<R> {
+    #[inline(always)]
+    fn mul(self, out: &mut [Limb], a: &[Limb], factor: Limb) -> Limb {
+        debug_assert_eq!(out.len(), a.len());
+        let mut carry = 0;
+        for (out, &a) in out.iter_mut().zip(a) {
+            (*out, carry) = R::mul_add(a, factor, carry, 0);
+        }
+        carry
+    }
+
+    #[inline(always)]
+    fn add_mul(self, acc: &mut [Limb], a: &[Limb], factor: Limb) -> Limb {
+        debug_assert_eq!(acc.len(), a.len());
+        let mut carry = 0;
+        for (acc, &a) in acc.iter_mut().zip(a) {
+            // The carry joins last, so that the next limb waits for an addition and not a product.
+            let (low, high) = R::mul_add(a, factor, *acc, 0);
+            let overflow;
+            (*acc, overflow) = R::add_carry(low, carry, false);
+            carry = high + Limb::from(overflow);
+        }
+        carry
+    }
+
+    #[inline(always)]
+    fn sub_mul(self, acc: &mut [Limb], a: &[Limb], factor: Limb) -> Limb {
+        debug_assert_eq!(acc.len(), a.len());
+        let mut borrow = 0;
+        for (acc, &a) in acc.iter_mut().zip(a) {
+            let (low, high) = R::mul_add(a, factor, 0, 0);
+            let (partial, first) = R::sub_borrow(*acc, low, false);
+            let (difference, second) = R::sub_borrow(partial, borrow, false);
+            *acc = difference;
+            borrow = high + Limb::from(first) + Limb::from(second);
+        }
+        borrow
+    }
+}

@@ -1,0 +1,141 @@
+//! Rows by `mulx`, which leaves the flags alone, and two carry chains that run side by side.
+//!
+//! ```text
+//!   low₀    low₁    low₂                 adox joins the halves of the products, in one flag
+//!   carry   high₀   high₁   high₂
+//!   acc₀    acc₁    acc₂                 adcx adds the accumulator, in the other
+//! ```
+//!
+//! The assembly is straight code for a block of a constant length. Loops and bounds stay in Rust.
+
+use crate::Limb;
+use crate::arch::Rows;
+use std::arch::{asm, is_x86_feature_detected};
+
+/// Proof that the CPU has ADX and BMI2.
+#[derive(Clone, Copy)]
+pub(crate) struct Adx(());
+
+const MUL: u8 = 0;
+const ADD_MUL: u8 = 1;
+const SUB_MUL: u8 = 2;
+
+/// Runs `$start`, then `$step` after the product of each of `$len` limbs, then `$end`. A step has
+/// its product in `low` and `\high`, the limb carried in `\carry`, and its offset in `8*\limb`.
+macro_rules! straight_row {
+    ($len:ident, $acc:ident, $a:ident, $factor:ident, $carry:ident;
+        $($start:literal)*; $($step:literal)*; $($end:literal)*) => {
+        asm!(
+            ".macro hippasus_step limb, carry, high",
+            ".if \\limb < {len}",
+            "mulx \\high, {low}, [{a} + 8*\\limb]",
+            $($step,)*
+            "mov [{acc} + 8*\\limb], {low}",
+            ".endif",
+            ".endm",
+            $($start,)*
+            // The two registers take turns to hold the high half.
+            ".irp even, 0, 2, 4, 6, 8, 10, 12, 14",
+            "hippasus_step \\even, {carry}, {other}",
+            "hippasus_step (\\even+1), {other}, {carry}",
+            ".endr",
+            ".purgem hippasus_step",
+            ".if {len} & 1",
+            "mov {carry}, {other}",
+            ".endif",
+            $($end,)*
+            len = const $len,
+            acc = in(reg) $acc.as_mut_ptr(),
+            a = in(reg) $a.as_ptr(),
+            carry = inout(reg) $carry,
+            other = out(reg) _,
+            low = out(reg) _,
+            in("rdx") $factor,
+            options(nostack),
+        )
+    };
+}
+
+/// The longest block.
+const BLOCK: usize = 16;
+
+impl Adx {
+    #[inline(always)]
+    pub(super) fn detect() -> Option<Self> {
+        (is_x86_feature_detected!("adx") && is_x86_feature_detected!("bmi2")).then_some(Self(()))
+    }
+
+    /// The first `N` limbs of a row, with the limb that is carried or borrowed in and out.
+    #[inline(always)]
+    #[allow(unsafe_code)]
+    fn block<const KIND: u8, const N: usize>(
+        self,
+        acc: &mut [Limb],
+        a: &[Limb],
+        factor: Limb,
+        mut carry: Limb,
+    ) -> Limb {
+        const { assert!(N <= BLOCK) };
+        let (acc, a) = (&mut acc[..N], &a[..N]);
+        // SAFETY: the token proves ADX and BMI2. The code reads limbs 0 to N - 1 of both slices,
+        // writes those of `acc`, and changes only the flags and the registers named as outputs.
+        unsafe {
+            match KIND {
+                MUL => straight_row!(N, acc, a, factor, carry;
+                    "xor {low:e}, {low:e}";
+                    "adc {low}, \\carry";
+                    "adc {carry}, 0"),
+                ADD_MUL => straight_row!(N, acc, a, factor, carry;
+                    "xor {low:e}, {low:e}";
+                    "adox {low}, \\carry" "adcx {low}, [{acc} + 8*\\limb]";
+                    "mov {low:e}, 0" "adox {carry}, {low}" "adcx {carry}, {low}"),
+                // `sbb` would spoil the other flag, so this adds the complement, and one.
+                _ => straight_row!(N, acc, a, factor, carry;
+                    "xor {low:e}, {low:e}" "stc";
+                    "adox {low}, \\carry" "not {low}" "adcx {low}, [{acc} + 8*\\limb]";
+                    "mov {low:e}, 0" "adox {carry}, {low}" "sbb {carry}, -1"),
+            }
+        }
+        carry
+    }
+
+    #[inline(always)]
+    fn row<const KIND: u8>(self, acc: &mut [Limb], a: &[Limb], factor: Limb) -> Limb {
+        debug_assert_eq!(acc.len(), a.len());
+        let (mut acc, mut a, mut carry) = (&mut acc[..a.len()], a, 0);
+        while a.len() >= BLOCK {
+            carry = self.block::<KIND, BLOCK>(acc, a, factor, carry);
+            (acc, a) = (&mut acc[BLOCK..], &a[BLOCK..]);
+        }
+        if a.len() > BLOCK / 2 {
+            carry = self.block::<KIND, { BLOCK / 2 }>(acc, a, factor, carry);
+            (acc, a) = (&mut acc[BLOCK / 2..], &a[BLOCK / 2..]);
+        }
+        macro_rules! last_block {
+            ($($len:literal)+) => {
+                match a.len() {
+                    $($len => self.block::<KIND, $len>(acc, a, factor, carry),)+
+                    _ => carry,
+                }
+            };
+        }
+        last_block!(1 2 3 4 5 6 7 8)
+    }
+}
+
+impl Rows for Adx {
+    #[inline(always)]
+    fn mul(self, out: &mut [Limb], a: &[Limb], factor: Limb) -> Limb {
+        self.row::<MUL>(out, a, factor)
+    }
+
+    #[inline(always)]
+    fn add_mul(self, acc: &mut [Limb], a: &[Limb], factor: Limb) -> Limb {
+        self.row::<ADD_MUL>(acc, a, factor)
+    }
+
+    #[inline(always)]
+    fn sub_mul(self, acc: &mut [Limb], a: &[Limb], factor: Limb) -> Limb {
+        self.row::<SUB_MUL>(acc, a, factor)
+    }
+}

@@ -1,0 +1,66 @@
+use super::*;
+use crate::Binary;
+use crate::arch::{PortableRows, Rows};
+use crate::testing::operand;
+
+const CORNERS: [Limb; 6] = [0, 1, 2, 1 << 63, Limb::MAX - 1, Limb::MAX];
+
+#[test]
+fn words_match_their_portable_twins() {
+    const { assert!(HAS_WIDE_DIVIDE && !portable::HAS_WIDE_DIVIDE) };
+    for (a, b) in CORNERS.into_iter().flat_map(|a| CORNERS.map(|b| (a, b))) {
+        for carry in [false, true] {
+            assert_eq!(
+                carry_step::<true>(a, b, carry),
+                portable::carry_step::<true>(a, b, carry)
+            );
+            assert_eq!(
+                carry_step::<false>(a, b, carry),
+                portable::carry_step::<false>(a, b, carry)
+            );
+        }
+        let wide = u128::from(a) << 64 | u128::from(b);
+        for divisor in CORNERS.into_iter().filter(|&divisor| divisor > a) {
+            assert_eq!(
+                divide_wide(wide, divisor),
+                portable::divide_wide(wide, divisor)
+            );
+        }
+    }
+}
+
+#[test]
+fn a_portable_engine_runs_no_assembly_rows() {
+    let engine = Engine::auto().with_isa(Isa::Portable).unwrap();
+    assert!(binary_rows(engine).is_none() && portable::binary_rows(Engine::auto()).is_none());
+}
+
+/// What each kind of row leaves in `acc`, which has a guard limb at each end, and returns.
+fn outcomes(rows: impl Rows, acc: &[Limb], a: &[Limb], factor: Limb) -> [(Vec<Limb>, Limb); 3] {
+    [Rows::mul, Rows::add_mul, Rows::sub_mul].map(|row| {
+        let mut acc = acc.to_vec();
+        let top = row(rows, &mut acc[1..=a.len()], a, factor);
+        (acc, top)
+    })
+}
+
+#[test]
+fn rows_match_their_portable_twins_at_every_length() {
+    let Some(adx) = Adx::detect() else {
+        return eprintln!("skipped: this CPU lacks ADX");
+    };
+    for len in 0..=50 {
+        for seed in 0..64 {
+            let (acc, a) = (
+                operand::<Binary>(len + 2, seed / 8),
+                operand::<Binary>(len, seed),
+            );
+            for factor in CORNERS.into_iter().chain(operand::<Binary>(1, 4 * seed)) {
+                assert_eq!(
+                    outcomes(adx, &acc, &a, factor),
+                    outcomes(PortableRows::<Binary>::NEW, &acc, &a, factor)
+                );
+            }
+        }
+    }
+}

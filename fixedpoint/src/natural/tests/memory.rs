@@ -1,0 +1,145 @@
+//! A value holds memory in proportion to its length, however it came by it, and work
+//! whose memory is refused is an error.
+
+use crate::natural::limit;
+use crate::testing::natural;
+use crate::{Binary, Decimal, Engine, Integer, LimbRadix, Natural};
+
+/// Capacity in limbs, which the vector that is handed over still has.
+fn held(number: Natural) -> usize {
+    number.into_limbs().capacity()
+}
+
+#[test]
+fn a_value_that_shrinks_gives_its_memory_back() {
+    type Shrink = fn(Natural, &Natural) -> Natural;
+    let shrinks: [(&str, Shrink); 13] = [
+        ("shift", |long, short| {
+            long >> (64 * (3000 - short.limbs().len()) + 1)
+        }),
+        ("subtract", |long, short| long.clone() + short - &long),
+        ("subtract by reference", |long, short| {
+            &(&long + short) - &long
+        }),
+        ("subtract from", |mut long, short| {
+            long.sub_from_assign(&(&long + short));
+            long
+        }),
+        ("remainder", |long, short| long % short),
+        ("remainder by reference", |long, short| &long % short),
+        ("both results", |long, short| long.div_rem(short).1),
+        ("quotient", |long, short| &long * short / &long),
+        ("root's remainder", |long, short| {
+            (long.square() + short).sqrt_rem().1
+        }),
+        ("and", |long, short| long & short),
+        ("xor", |long, short| (long.clone() + short) ^ &long),
+        ("clone_from", |mut long, short| {
+            long.clone_from(short);
+            long
+        }),
+        ("clear a bit", |_, short| {
+            let mut number = short.clone();
+            number.set_bit(200_000, true);
+            number.set_bit(200_000, false);
+            number
+        }),
+    ];
+    for (name, shrink) in shrinks {
+        for len in [1, 4, 6, 7, 40, 600] {
+            let result = shrink(natural::<Binary>(3000, 0), &natural(len, 4));
+            assert!(held(result) <= 4 * len + 8, "{name} to {len} limbs");
+        }
+    }
+}
+
+#[test]
+fn so_does_one_that_shrinks_a_limb_at_a_time() {
+    let steps: [fn(&mut Natural); 2] = [|number| *number /= u64::MAX, |number| *number >>= 63u8];
+    for step in steps {
+        let mut number = natural::<Binary>(1000, 0);
+        while number.limbs().len() > 10 {
+            step(&mut number);
+        }
+        assert!(held(number) < 44);
+    }
+}
+
+#[test]
+fn so_do_a_roomy_vector_and_an_integer() {
+    let mut limbs = Vec::with_capacity(100_000);
+    limbs.extend([1; 8]);
+    assert!(held(Natural::from_limb_vec(limbs)) < 36);
+
+    let kept = allocation_counter::measure(|| {
+        let long = -Integer::from(Natural::ONE << 8_000_000u32);
+        std::mem::forget(long >> 7_999_000u32);
+    });
+    assert!((1..1000).contains(&kept.bytes_current));
+}
+
+#[test]
+fn work_holds_no_more_than_it_asks_for() {
+    #[track_caller]
+    fn check<T>(asked: u64, work: impl FnOnce() -> T) {
+        crate::release_scratch();
+        let held = allocation_counter::measure(|| drop(work())).bytes_max / 8;
+        assert!(held <= asked, "{held} limbs held, {asked} asked for");
+    }
+    fn check_work<R: LimbRadix>(len: usize) {
+        let (engine, number) = (Engine::auto().single_threaded(), natural::<R>(len, 0));
+        for divisor in [1, 100, len / 8, len / 3, len / 2, len - 99].map(|len| natural(len, 4)) {
+            let asked = limit::for_division(len, divisor.limbs().len());
+            check(asked, || number.div_rem_with(&divisor, engine));
+        }
+        check(limit::for_root(len), || number.sqrt_rem_with(engine));
+        for base in [2, 7, 10] {
+            check(limit::for_text::<R>(len, base), || {
+                number.to_str_radix_with(base, engine)
+            });
+        }
+    }
+    check_work::<Binary>(33_000);
+    check_work::<Decimal>(33_000);
+}
+
+/// Runs itself again with an address space that holds the operands, but not the work on them.
+#[test]
+#[cfg(all(target_os = "linux", target_arch = "x86_64"))]
+fn refused_work_is_an_error() {
+    use crate::{Error, Fixed, Round};
+    const CONFINED: &str = "HIPPASUS_TEST_CONFINED";
+    if std::env::var_os(CONFINED).is_none() {
+        let run = std::process::Command::new("sh")
+            .args([
+                "-c",
+                r#"ulimit -v 900000; exec "$0" refused_work_is_an_error"#,
+            ])
+            .arg(std::env::current_exe().unwrap())
+            .env(CONFINED, "1")
+            .output()
+            .unwrap();
+        let report = String::from_utf8_lossy(&run.stdout);
+        return assert!(report.contains("ok. 1 passed"), "{run:?}");
+    }
+    #[track_caller]
+    fn refused<T>(result: Result<T, Error>) {
+        assert!(matches!(result, Err(Error::OutOfMemory { .. })));
+    }
+    let (long, half) = (
+        Natural::ONE << 900_000_000u32,
+        Natural::ONE << 450_000_000u32,
+    );
+    refused(long.try_div_rem(&half));
+    refused(long.try_sqrt_rem());
+    refused(long.try_to_str_radix(10));
+    refused(long.try_to_str_radix(2));
+    let (long, half) = (Integer::from(long), Integer::from(half));
+    refused(long.try_div_rem(&half));
+    refused(long.try_sqrt_rem());
+    refused(long.try_to_str_radix(10));
+    let (long, half) = (Fixed::from(long), Fixed::from(half));
+    refused(long.try_div(&half, 0, Round::Floor));
+    refused(long.try_sqrt(0, Round::Floor));
+    refused(long.try_to_str_radix(10, 0, Round::Floor));
+}
