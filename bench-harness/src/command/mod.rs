@@ -54,9 +54,9 @@ enum Command {
     Import(import::Args),
     /// Measure the lengths at which one algorithm takes over from another
     Tune {
-        /// Only this instruction set: portable, avx2 or avx512
-        #[arg(long)]
-        isa: Option<Isa>,
+        /// Only this instruction set; auto for every one that the CPU has
+        #[arg(long, default_value = "auto", value_parser = console::auto_or_one_of(Isa::ALL, Isa::name))]
+        isa: std::option::Option<Isa>,
     },
     /// Print a shell's completion script
     Completions { shell: Shell },

@@ -44,10 +44,7 @@ pub fn sample(session: &mut Session, sites: &mut [Site]) -> Result<(), Failure> 
         if pass % (passes / ROUNDS) == 0 {
             begin_round(session, sites, (pass * ROUNDS / passes) as u32);
         }
-        // Busy, as a core that slept would start the pass cold.
-        while session.now() < start + share * seconds {
-            session.read();
-        }
+        session.wait_until(start + share * seconds);
         let (passes_left, seconds_left) = (passes - pass, start + seconds - session.now());
         let wanted = sites
             .iter()
@@ -106,9 +103,7 @@ fn settle(session: &mut Session, sites: &mut [Site], seconds: f64) -> Result<(),
             break;
         }
         // These too are spread out, or they would all fall into one slow spell.
-        while session.now() < start + share * seconds {
-            session.read();
-        }
+        session.wait_until(start + share * seconds);
         run_pass(session, sites, wanted, SETTLING_PASSES - pass, seconds_left)?;
     }
     Ok(())

@@ -29,6 +29,8 @@ pub struct Session<'a> {
     /// Those of every sample.
     readings: Vec<Readings>,
     levels: Option<Levels>,
+    /// How many readings there were when the levels were found.
+    levelled: usize,
 }
 
 impl<'a> Session<'a> {
@@ -49,6 +51,7 @@ impl<'a> Session<'a> {
             gauge,
             readings: Vec::new(),
             levels: None,
+            levelled: 0,
         }
     }
 
@@ -57,7 +60,11 @@ impl<'a> Session<'a> {
         self.gauge.now() - self.start
     }
 
-    pub fn read(&mut self) -> Readings {
+    pub fn wait_until(&mut self, moment: f64) {
+        self.gauge.wait_until(self.start + moment);
+    }
+
+    fn read(&mut self) -> Readings {
         self.latest = (self.gauge.read(), self.now());
         self.latest.0
     }
@@ -210,8 +217,12 @@ impl<'a> Session<'a> {
         self.end(place, variant, stop, format!("{whose}{fault}"));
     }
 
-    /// Brings the yardsticks' levels up to date.
+    /// Brings the yardsticks' levels up to date, once a twentieth more readings have come.
     pub fn level(&mut self) {
+        if self.readings.len() <= self.levelled + self.levelled / 20 {
+            return;
+        }
+        self.levelled = self.readings.len();
         let stride = self.readings.len() / INTERIM_READINGS + 1;
         let some: Vec<Readings> = self.readings.iter().copied().step_by(stride).collect();
         self.set_levels(Levels::of(LOOPS, &some));

@@ -19,6 +19,13 @@ pub trait Gauge {
     fn now(&self) -> f64;
 
     fn read(&mut self) -> Readings;
+
+    /// Busy, as a core that slept would start cold.
+    fn wait_until(&mut self, moment: f64) {
+        while self.now() < moment {
+            self.read();
+        }
+    }
 }
 
 /// The real ones. Each loop takes a few microseconds.

@@ -56,9 +56,55 @@ fn records_read_back_and_names_are_no_formulas() {
     assert_eq!(Records::parse(&json, &csv), Ok(records));
 }
 
+/// With yardsticks beside its times, and a count that has none.
+fn gauged_records() -> Records {
+    let mut records = sample_records(&[("a", &[(1, 1.5e-5), (20, 2.5e-10)])]);
+    let readings = Readings {
+        clock: 4100,
+        scalar: 2200,
+        vector: 2300,
+        memory: 900,
+    };
+    let points = records.tracks.values_mut();
+    for each in points.flat_map(|track| track.points.values_mut().flatten()) {
+        (each.readings, each.round) = (Some(readings), 7);
+    }
+    records.manifest.yardsticks = Levels::of(1, &[readings]);
+    let key = TrackKey::new("s", "a", "products");
+    records.add(key, Unit::Count, 1, Observation::new(1, 51091.0));
+    records
+}
+
+#[test]
+fn yardsticks_read_back_also_as_pandas_saves_them() {
+    let records = gauged_records();
+    let (json, csv) = written(&records);
+    assert_eq!(Records::parse(&json, &csv).as_ref(), Ok(&records));
+    // It makes floats of every column that has a fraction or a gap.
+    let saved = (csv.replace(',', ";").replace('.', ","))
+        .replace(";51091;", ";51091,0;")
+        .replace(";4100;2200;2300;900;7", ";4100,0;2200,0;2300,0;900,0;7,0");
+    assert_eq!(Records::parse(&json, &saved), Ok(records));
+}
+
+#[test]
+fn times_without_their_yardstick_columns_still_open() {
+    let (json, csv) = written(&gauged_records());
+    let cut = |line: &str| line.split(',').take(7).collect::<Vec<_>>().join(",") + "\n";
+    let records = Records::parse(&json, &csv.lines().map(cut).collect::<String>()).unwrap();
+    let estimate = records.estimate(&TrackKey::new("s", "a", TIME), 1, None);
+    assert_eq!(estimate.unwrap().spread.centre, 1.5e-5);
+    assert_eq!(records.manifest.yardsticks, None);
+}
+
 #[test]
 fn a_file_cut_short_anywhere_is_an_error() {
-    let (json, csv) = written(&sample_records(&[("a", &[(1, 1.5e-5), (20, 2.5e-10)])]));
+    is_refused_when_cut(&sample_records(&[("a", &[(1, 1.5e-5), (20, 2.5e-10)])]));
+    is_refused_when_cut(&gauged_records());
+}
+
+fn is_refused_when_cut(records: &Records) {
+    let (json, csv) = written(records);
     for end in 0..csv.len() - 1 {
         assert!(
             matches!(

@@ -157,6 +157,11 @@ impl Gauge for Machine {
         self.0.borrow().now
     }
 
+    fn wait_until(&mut self, moment: f64) {
+        let mut state = self.0.borrow_mut();
+        state.now = state.now.max(moment);
+    }
+
     fn read(&mut self) -> Readings {
         let mut state = self.0.borrow_mut();
         state.now += 3e-5;
