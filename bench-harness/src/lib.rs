@@ -16,6 +16,8 @@
 //! # Ok::<(), bench_harness::registry::Fault>(())
 //! ```
 
+#[cfg(feature = "cli")]
+mod arch;
 #[doc(hidden)]
 pub mod cases;
 #[cfg(feature = "records")]

@@ -6,6 +6,7 @@ use std::ffi::OsString;
 use std::process::ExitCode;
 
 use bench_harness::measure::paired;
+use bench_harness::registry::function::{HOST, host};
 use bench_harness::registry::process::{LAUNCH, WORK};
 
 fn main() -> ExitCode {
@@ -15,6 +16,7 @@ fn main() -> ExitCode {
         Some((mode, rest)) if mode == LAUNCH => command::launch::main(rest),
         Some((mode, rest)) if mode == WORK => command::work::main(rest),
         Some((mode, rest)) if mode == paired::MODE => command::work::pair(rest),
+        Some((mode, rest)) if mode == HOST => host::main(rest),
         _ => console::main(command::dispatch),
     }
 }

@@ -1,11 +1,9 @@
 //! Times one operation on request. The protocol is described in `wire`.
 
-use std::hint::black_box;
-use std::io::{self, BufWriter, Write};
-use std::time::Instant;
+use std::io;
 
 use crate::Library;
-use crate::wire::{self, Message};
+use crate::wire::{self, Message, answer_requests};
 
 /// Decimal digits, ready for Rust and for C.
 pub struct Digits(String);
@@ -40,45 +38,4 @@ pub fn serve<L: Library>(operation: &str) -> io::Result<()> {
         "parse" => answer_requests(|message| Digits::new(&message[0]), L::parse, single),
         _ => Err(crate::usage()),
     }
-}
-
-fn answer_requests<I, O>(
-    decode: impl Fn(Message) -> I,
-    run: impl Fn(&I) -> O,
-    encode: impl Fn(O) -> Message,
-) -> io::Result<()> {
-    let (mut requests, mut replies) = (io::stdin().lock(), BufWriter::new(io::stdout().lock()));
-    let inputs: Vec<I> = (0..wire::read_word(&mut requests)?)
-        .map(|_| wire::read_message(&mut requests).map(&decode))
-        .collect::<io::Result<_>>()?;
-    let mut sent = vec![Message::new(); inputs.len()];
-    let after = |index: usize| {
-        if index + 1 == inputs.len() {
-            0
-        } else {
-            index + 1
-        }
-    };
-    let mut index = 0;
-    while let Ok(calls) = wire::read_word(&mut requests) {
-        let start = Instant::now();
-        for _ in 1..calls {
-            black_box(&run(black_box(&inputs[index])));
-            index = after(index);
-        }
-        let last = black_box(run(black_box(&inputs[index])));
-        let nanoseconds = start.elapsed().as_nanos() as u64;
-
-        wire::write_word(&mut replies, nanoseconds)?;
-        wire::write_word(&mut replies, index as u64)?;
-        let answer = encode(last);
-        wire::write_message(
-            &mut replies,
-            if answer == sent[index] { &[] } else { &answer },
-        )?;
-        replies.flush()?;
-        sent[index] = answer;
-        index = after(index);
-    }
-    Ok(())
 }

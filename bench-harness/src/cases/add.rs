@@ -5,6 +5,7 @@ use fixedpoint::{AddAlgorithm, Isa, Natural};
 use super::numbers::{
     NUM_BIGINT, ONE_THREAD, from_big, operand_length, random, time_per_limb, to_big,
 };
+use crate::registry::function;
 use crate::registry::{Case, Chart, Rng, Sizes, Variant, Workload, ensure, geometric};
 
 struct Sum {
@@ -69,6 +70,7 @@ fn sweep(name: &str, operands: fn(u64, &mut Rng) -> [Natural; 2]) -> Workload<Su
     let sizes = Sizes::new(geometric(10, 100_000, 2), geometric(10, 1_000_000, 3));
     Workload::new(name, operand_length(), sizes, generate, check)
         .inputs(2)
+        .takes(function::add(|sum: &Sum| &sum.operands))
         .variant(Variant::new(
             "scalar",
             adding(ONE_THREAD.with_add(AddAlgorithm::Scalar)),

@@ -8,7 +8,7 @@ use super::numbers::{self, AUTO, CONTENDER, LONG_LIMBS, NUM_BIGINT, ONE_THREAD, 
 use super::numbers::{check_product, from_big, random, to_big, to_wire};
 use crate::registry::process::Codec;
 use crate::registry::{Axis, Case, Chart, Guide, Panel, Rng, Sizes, Variant, Workload};
-use crate::registry::{ensure, geometric};
+use crate::registry::{ensure, function, geometric};
 
 type Pair = [Natural; 2];
 
@@ -47,6 +47,7 @@ fn division(
     )
     .baseline(NUM_BIGINT)
     .variants(ours)
+    .takes(function::div(|operands| operands))
     .variant(num_bigint.peer())
     .variants(numbers::peers(codec))
 }

@@ -6,7 +6,7 @@ use super::numbers::{self, AUTO, CONTENDER, LONG_LIMBS, NUM_BIGINT, ONE_THREAD, 
 use super::numbers::{from_big, random, to_big, to_wire};
 use crate::registry::process::{Codec, Peer};
 use crate::registry::{Axis, Case, Chart, Guide, Panel, Rng, Scale, Sizes, Variant, Workload};
-use crate::registry::{geometric, linear};
+use crate::registry::{function, geometric, linear};
 
 type Pair = [Natural; 2];
 
@@ -110,6 +110,7 @@ fn sweep(
     let check =
         |[a, b]: &Pair, product: &Natural| numbers::check_product([a, b, &Natural::ZERO], product);
     Workload::new(name, axis, sizes, generate, check)
+        .takes(function::mul(|operands| operands))
         .baseline(NUM_BIGINT)
         .variants(ours)
         .variant(num_bigint.peer())

@@ -7,23 +7,23 @@ use std::sync::mpsc;
 use std::thread;
 use std::time::{Duration, Instant};
 
-use bench_harness::registry::process::Outcome;
+use bench_harness::registry::process::{Outcome, tree};
 use wait4::Wait4;
 
 /// How much of a failed program's standard error is shown.
 const COMPLAINT_BYTES: u64 = 400;
 
 pub fn main(words: &[OsString]) -> ExitCode {
+    tree::take_root();
     thread::spawn(|| {
         // Nothing is ever written: this returns when the harness gives up or dies.
         let _ = io::copy(&mut io::stdin(), &mut io::sink());
-        end_process_tree();
+        tree::end_own()
     });
     let outcome =
         run(words).unwrap_or_else(|error| Outcome::Failed(format!("cannot start it: {error}")));
     let _ = write!(io::stderr(), "{outcome}");
-    end_process_tree();
-    ExitCode::SUCCESS
+    tree::end_own()
 }
 
 fn run(words: &[OsString]) -> io::Result<Outcome> {
@@ -63,22 +63,4 @@ fn run(words: &[OsString]) -> io::Result<Outcome> {
         words.push(format!("and said {:?}", complaint.trim()));
     }
     Ok(Outcome::Failed(words.join(" ")))
-}
-
-/// Ends this process and all that the program started.
-#[cfg(unix)]
-fn end_process_tree() {
-    use rustix::process::{Signal, getpgrp, getpid, kill_current_process_group};
-    // The harness made this process the leader of a new group. Any other group is not ours.
-    if getpgrp() == getpid() {
-        let _ = kill_current_process_group(Signal::KILL);
-    }
-}
-
-#[cfg(not(unix))]
-fn end_process_tree() {
-    let id = std::process::id().to_string();
-    let _ = Command::new("taskkill")
-        .args(["/T", "/F", "/PID", &id])
-        .output();
 }

@@ -4,6 +4,7 @@ mod compare;
 mod draw;
 mod import;
 pub mod launch;
+mod own;
 mod run;
 mod verify;
 pub mod work;
@@ -50,8 +51,10 @@ enum Command {
     Plot(draw::PlotArgs),
     /// Compare the times of two runs
     Compare(compare::Args),
-    /// Turn the data of `cargo bench` into records and a report
+    /// Turn timings into records and a report: CSV, hyperfine, Google Benchmark or criterion
     Import(import::Args),
+    /// Print the C header for --function
+    Header,
     /// Measure the lengths at which one algorithm takes over from another
     Tune {
         /// Only this instruction set; auto for every one that the CPU has
@@ -71,6 +74,7 @@ pub fn dispatch(args: Args) -> Result<(), Failure> {
         Some(Command::Plot(args)) => draw::plot(&args),
         Some(Command::Compare(args)) => compare::compare(&args),
         Some(Command::Import(args)) => import::import(&args),
+        Some(Command::Header) => own::header(),
         Some(Command::Tune { isa }) => tune(isa),
         Some(Command::Completions { shell }) => console::completions::<Args>(shell),
     }

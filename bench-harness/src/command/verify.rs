@@ -8,13 +8,17 @@ use std::{fs, panic};
 
 use bench_harness::verify::vectors::Vectors;
 use bench_harness::verify::{Backends, CRATES, Extent, Plan, Property, catalogue};
+use bench_harness::verify::{kinds_named, property_of};
+use console::{Failure, Output, parse_count, read_text};
 use indicatif::{ProgressBar, ProgressStyle};
-use radix::cli::{Failure, Output, parse_count, read_text};
 
+use super::own;
 use super::run::parse_seconds;
 
 /// Enough for every property to reach each of its landmarks.
 const USUAL_CASES: u64 = 500;
+/// A function is alone in its run, and has had no other test.
+const USUAL_FUNCTION_CASES: u64 = 3000;
 const MAX_CASES: u64 = 1_000_000_000;
 /// For all the files of the folder together.
 const MAX_VECTOR_BYTES: usize = 32_000_000;
@@ -26,12 +30,13 @@ const QUIET_TIME: Duration = Duration::from_secs(1);
   bench-harness verify
   bench-harness verify radix bm1pi --cases 10k
   bench-harness verify --seconds 600 --seed 7 --vectors vectors
-  bench-harness verify fixedpoint/binary-div --seed 7 --only-case 212")]
+  bench-harness verify fixedpoint/binary-div --seed 7 --only-case 212
+  bench-harness verify --function 'mul:my Karatsuba=./mine.so:karatsuba'")]
 pub struct Args {
     /// radix, fixedpoint, bm1pi, matrix, sqrt2, or a property from the table [default: all]
     #[arg(value_name = "CRATE")]
     names: Vec<String>,
-    /// Draw this many cases for each property [default: 500]
+    /// Draw this many cases for each property [default: 500, or 3000 for a function]
     #[arg(long, group = "extent", value_name = "N", value_parser = parse_cases)]
     cases: Option<u64>,
     /// Draw cases for this long, after the known values and vectors
@@ -44,8 +49,13 @@ pub struct Args {
     #[arg(long, value_name = "N")]
     seed: Option<u64>,
     /// Also check the BoringSSL test files and OEIS b-files in this folder
-    #[arg(long, value_name = "DIR")]
+    #[arg(long, value_name = "DIR", conflicts_with = "functions")]
     vectors: Option<PathBuf>,
+    #[command(flatten)]
+    own: own::Options,
+    /// End a call of your function after this long [default: 3 to 60, by the length of its input]
+    #[arg(long, requires = "functions", value_name = "SECONDS", value_parser = parse_seconds)]
+    time_limit: Option<f64>,
 }
 
 fn parse_cases(typed: &str) -> Result<u64, String> {
@@ -62,7 +72,11 @@ pub fn verify(args: &Args) -> Result<(), Failure> {
         .map(read_folder)
         .transpose()?
         .unwrap_or_default();
-    let properties = select(catalogue(vectors.properties()), args)?;
+    let (properties, usual_cases) = if args.own.functions.is_empty() {
+        (select(catalogue(vectors.properties()), args)?, USUAL_CASES)
+    } else {
+        (functions(args)?, USUAL_FUNCTION_CASES)
+    };
     let plan = Plan {
         seed: args
             .seed
@@ -70,7 +84,7 @@ pub fn verify(args: &Args) -> Result<(), Failure> {
         extent: match (args.only_case, args.seconds) {
             (Some(case), _) => Extent::OneCase(case - 1),
             (_, Some(seconds)) => Extent::Time(Duration::from_secs_f64(seconds)),
-            _ => Extent::Cases(args.cases.unwrap_or(USUAL_CASES)),
+            _ => Extent::Cases(args.cases.unwrap_or(usual_cases)),
         },
     };
     // First, so that even a crash or a hang can be repeated.
@@ -104,12 +118,24 @@ pub fn verify(args: &Args) -> Result<(), Failure> {
     }
 }
 
+impl Args {
+    fn names(&self) -> Vec<&str> {
+        let names = self.names.iter();
+        let names = names.map(|name| name.trim_start_matches("hippasus-").trim_end_matches('/'));
+        names.collect()
+    }
+}
+
+/// The user's functions are checked alone. Names only say which kinds they may be.
+fn functions(args: &Args) -> Result<Vec<Property>, Failure> {
+    let names = args.names();
+    let asked = [&["verify"], &names[..]].concat().join(" ");
+    let functions = (args.own).load(&kinds_named(&names), &asked, args.time_limit)?;
+    Ok(functions.into_iter().map(property_of).collect())
+}
+
 fn select(mut properties: Vec<Property>, args: &Args) -> Result<Vec<Property>, Failure> {
-    let names: Vec<&str> = args
-        .names
-        .iter()
-        .map(|name| name.trim_start_matches("hippasus-").trim_end_matches('/'))
-        .collect();
+    let names = args.names();
     if let Some(name) = names
         .iter()
         .find(|name| !properties.iter().any(|each| each.is_named(name)))

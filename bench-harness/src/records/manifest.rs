@@ -10,7 +10,7 @@ const FORMAT: &str = "hippasus-records";
 pub const FORMAT_VERSION: u32 = 1;
 
 const MAX_SWEEPS: usize = 64;
-const MAX_SERIES: usize = 256;
+const MAX_SERIES: usize = 2000;
 const MAX_CHARTS: usize = 64;
 const MAX_PANELS: usize = 6;
 const MAX_TILE_RUNS: usize = 200_000;
@@ -119,7 +119,7 @@ impl Manifest {
                 .map(|variant| Series {
                     name: variant.name.clone(),
                     peer: variant.peer,
-                    own: false,
+                    own: variant.own,
                     ending: None,
                 })
                 .collect(),

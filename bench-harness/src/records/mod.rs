@@ -4,7 +4,6 @@
 
 pub mod estimate;
 mod folder;
-#[cfg(feature = "cli")]
 pub mod import;
 mod machine;
 mod manifest;

@@ -5,6 +5,7 @@
 //! [`Panel`]s, each a view of one sweep's records.
 
 mod chart;
+pub mod function;
 pub mod process;
 mod runner;
 mod sizes;

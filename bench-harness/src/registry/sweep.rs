@@ -1,10 +1,12 @@
 //! Variants raced on the same inputs over a range of sizes.
 
+use std::cell::RefCell;
 use std::ops::RangeInclusive;
 use std::rc::Rc;
 
 use serde::{Deserialize, Serialize};
 
+use super::function::{self, Function, Kind, Socket};
 use super::variant::Check;
 use super::{Axis, Context, Detail, Fault, Inputs, Rng, Runner, Sizes};
 use super::{Variant, VariantInfo, Verdict};
@@ -48,10 +50,20 @@ pub struct Sweep {
     pub info: SweepInfo,
     pub plan: Plan,
     pub variants: Vec<VariantInfo>,
+    /// The kind of function that a user may add.
+    pub takes: Option<Kind>,
+    add_function: AddFunction,
     trial: Box<dyn Fn(u64, usize, Rng) -> Box<dyn Trial>>,
 }
 
+type AddFunction = Box<dyn Fn(&Rc<Function>) -> Option<VariantInfo>>;
+
 impl Sweep {
+    /// Adds `function` as the last variant if the sweep takes its kind.
+    pub fn add_function(&mut self, function: &Rc<Function>) {
+        self.variants.extend((self.add_function)(function));
+    }
+
     /// Generates the inputs of one size. They depend on `size` and `seed` alone.
     pub fn trial(&self, size: u64, seed: u64) -> Box<dyn Trial> {
         // Several inputs keep the branch predictor from learning one; long ones need no help.
@@ -76,6 +88,7 @@ pub struct Workload<I, A> {
     check: Check<I, A>,
     details: fn(&A) -> Vec<Detail>,
     variants: Vec<Variant<I, A>>,
+    socket: Option<Rc<Socket<I, A>>>,
 }
 
 impl<I: 'static, A: 'static> Workload<I, A> {
@@ -107,6 +120,7 @@ impl<I: 'static, A: 'static> Workload<I, A> {
             check: Rc::new(check),
             details: |_| Vec::new(),
             variants: Vec::new(),
+            socket: None,
         }
     }
 
@@ -116,6 +130,12 @@ impl<I: 'static, A: 'static> Workload<I, A> {
 
     pub fn variants(mut self, variants: impl IntoIterator<Item = Variant<I, A>>) -> Self {
         self.variants.extend(variants);
+        self
+    }
+
+    /// Lets `--function` add a series.
+    pub fn takes(mut self, socket: Socket<I, A>) -> Self {
+        self.socket = Some(Rc::new(socket));
         self
     }
 
@@ -170,15 +190,23 @@ impl<I: 'static, A: 'static> Workload<I, A> {
 
 impl<I: 'static, A: 'static> From<Workload<I, A>> for Sweep {
     fn from(workload: Workload<I, A>) -> Self {
-        let variants: Rc<[_]> = workload.variants.into();
+        let infos = workload.variants.iter().map(|each| each.info.clone());
+        let infos = infos.collect();
+        let variants = Rc::new(RefCell::new(workload.variants));
+        let (socket, extended) = (workload.socket, Rc::clone(&variants));
         let (generate, check, details) = (workload.generate, workload.check, workload.details);
         Self {
             info: workload.info,
             plan: workload.plan,
-            variants: variants
-                .iter()
-                .map(|variant| variant.info.clone())
-                .collect(),
+            variants: infos,
+            takes: socket.as_ref().map(|socket| socket.kind),
+            add_function: Box::new(move |function| {
+                let socket = socket.as_ref().filter(|each| each.kind == function.kind)?;
+                let variant = function::variant(socket, function);
+                let info = variant.info.clone();
+                extended.borrow_mut().push(variant);
+                Some(info)
+            }),
             trial: Box::new(move |size, count, mut rng| {
                 let inputs = Inputs {
                     size,
@@ -197,16 +225,16 @@ impl<I: 'static, A: 'static> From<Workload<I, A>> for Sweep {
 
 struct TypedTrial<I, A> {
     inputs: Rc<Inputs<I, A>>,
-    variants: Rc<[Variant<I, A>]>,
+    variants: Rc<RefCell<Vec<Variant<I, A>>>>,
 }
 
 impl<I: 'static, A: 'static> Trial for TypedTrial<I, A> {
     fn runner(&self, variant: usize, context: &Context) -> Result<Box<dyn Runner>, Fault> {
-        (self.variants[variant].start)(Rc::clone(&self.inputs), context)
+        (self.variants.borrow()[variant].start)(Rc::clone(&self.inputs), context)
     }
 
     fn counts(&self, variant: usize) -> Vec<Vec<Detail>> {
-        let counts = |input| self.variants[variant].counts(input);
+        let counts = |input| self.variants.borrow()[variant].counts(input);
         self.inputs.values.iter().map(counts).collect()
     }
 }

@@ -34,6 +34,8 @@ pub struct VariantInfo {
     pub name: String,
     /// Whether it is someone else's code.
     pub peer: bool,
+    /// Whether it is the user's own work.
+    pub own: bool,
     missing: bool,
     /// The library of `hippasus-peers` that it needs.
     library: Option<&'static str>,
@@ -103,6 +105,7 @@ impl<I: 'static, A: 'static> Variant<I, A> {
             info: VariantInfo {
                 name: name.to_string(),
                 peer: false,
+                own: false,
                 missing: false,
                 library: None,
                 max_size: u64::MAX,
@@ -126,6 +129,12 @@ impl<I: 'static, A: 'static> Variant<I, A> {
     /// Marks it as someone else's code.
     pub fn peer(mut self) -> Self {
         self.info.peer = true;
+        self
+    }
+
+    /// Marks it as the user's own work.
+    pub fn own(mut self) -> Self {
+        self.info.own = true;
         self
     }
 

@@ -18,8 +18,10 @@ pub struct Backends {
 
 impl Backends {
     pub fn detect() -> Self {
-        let (isas, lacking): (Vec<Isa>, Vec<Isa>) =
-            Isa::ALL.iter().partition(|isa| isa.is_supported());
+        let (isas, lacking): (Vec<Isa>, Vec<Isa>) = Isa::ALL
+            .iter()
+            .filter(|isa| isa.is_native())
+            .partition(|isa| isa.is_supported());
         let mut skipped: Vec<String> = lacking
             .iter()
             .map(|isa| {

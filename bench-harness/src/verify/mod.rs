@@ -5,6 +5,7 @@
 
 mod backends;
 mod draw;
+mod function;
 mod input;
 mod number;
 mod properties;
@@ -18,6 +19,7 @@ mod trial;
 pub mod vectors;
 
 pub use backends::Backends;
+pub use function::{kinds_named, property_of};
 pub use properties::catalogue;
 pub use property::{CRATES, Property};
 pub use report::Report;

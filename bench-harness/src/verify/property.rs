@@ -4,7 +4,8 @@ use std::rc::Rc;
 
 use super::draw::Draw;
 use super::input::Input;
-use super::trial::{Trial, Verdict};
+use super::trial::Check;
+use crate::registry::function::Function;
 
 /// The crates that have properties.
 pub const CRATES: [&str; 5] = ["radix", "fixedpoint", "bm1pi", "matrix", "sqrt2"];
@@ -18,6 +19,7 @@ const MEDIUM: usize = 600;
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Against {
     Oracle,
+    Definition,
     Laws,
     KnownValues,
     Vectors,
@@ -27,14 +29,13 @@ impl Against {
     pub fn name(self) -> &'static str {
         match self {
             Self::Oracle => "num-bigint",
+            Self::Definition => "definition",
             Self::Laws => "laws",
             Self::KnownValues => "known values",
             Self::Vectors => "vectors",
         }
     }
 }
-
-pub type Check = fn(&Input, &mut Trial) -> Verdict;
 
 #[derive(Clone)]
 pub struct Generator {
@@ -80,6 +81,8 @@ pub struct Property {
     pub(super) against: Against,
     pub(super) source: Source,
     pub(super) check: Check,
+    /// A user's function, which is tried in place of `check`.
+    pub(super) function: Option<Rc<Function>>,
 }
 
 impl Property {
@@ -99,6 +102,7 @@ impl Property {
             against: Against::Oracle,
             source,
             check,
+            function: None,
         }
     }
 
@@ -125,6 +129,7 @@ impl Property {
             against: Against::KnownValues,
             source,
             check,
+            function: None,
         }
     }
 

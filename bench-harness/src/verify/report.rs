@@ -1,13 +1,31 @@
 //! The table of a run, and each failure with the command that repeats it.
 
-use radix::sheet::{Align, Format, Sheet, Table};
+use worksheet::{Align, Format, Sheet, Table};
 
 use super::backends::Backends;
-use super::property::Against;
-use super::run::{Failure, Outcome};
+use super::function::options_for;
+use super::input::Input;
+use super::property::{Against, Property};
+use super::trial::{Fault, Tally};
 
 /// A longer value is shown by its two ends.
 const SHOWN_CHARACTERS: usize = 400;
+
+pub struct Failure {
+    pub case: u64,
+    /// The length of the input before it was shrunk.
+    pub drawn_limbs: usize,
+    pub input: Input,
+    pub fault: Fault,
+}
+
+/// A property stops at its first failure.
+pub struct Outcome<'a> {
+    pub property: &'a Property,
+    pub cases: u64,
+    pub tally: Tally,
+    pub failure: Option<Failure>,
+}
 
 pub struct Report<'a> {
     pub(super) seed: u64,
@@ -51,19 +69,14 @@ impl Report<'_> {
         let sheet = Sheet::new("").table(table).render(Format::Text);
         let mut text = format!("\n{}", sheet.trim_start_matches('\n'));
 
-        let isas: Vec<&str> = self.backends.isas.iter().map(|isa| isa.name()).collect();
-        let pools = self.backends.pools.iter();
-        let threads: String = pools
-            .map(|pool| format!(", {}", pool.current_num_threads()))
-            .collect();
-        text += &format!("\nBack ends: {}. Threads: 1{threads}.\n", isas.join(", "));
-        for skipped in self.backends.skipped.iter().chain(unread) {
-            text += &format!("Skipped {skipped}.\n");
+        let is_ours = |outcome: &Outcome| outcome.property.function.is_none();
+        if self.outcomes.iter().any(is_ours) {
+            text += &self.back_ends(unread);
         }
         for outcome in &self.outcomes {
             if let Some(failure) = &outcome.failure {
                 let vectors = vectors.filter(|_| outcome.property.against == Against::Vectors);
-                text += &self.explain(&outcome.property.name, failure, vectors);
+                text += &self.explain(outcome.property, failure, vectors);
             }
         }
         let cases: u64 = self.outcomes.iter().map(|outcome| outcome.cases).sum();
@@ -74,13 +87,27 @@ impl Report<'_> {
         )
     }
 
-    fn explain(&self, name: &str, failure: &Failure, vectors: Option<&str>) -> String {
+    fn back_ends(&self, unread: &[String]) -> String {
+        let isas: Vec<&str> = self.backends.isas.iter().map(|isa| isa.name()).collect();
+        let pools = self.backends.pools.iter();
+        let threads: String = pools
+            .map(|pool| format!(", {}", pool.current_num_threads()))
+            .collect();
+        let mut text = format!("\nBack ends: {}. Threads: 1{threads}.\n", isas.join(", "));
+        for skipped in self.backends.skipped.iter().chain(unread) {
+            text += &format!("Skipped {skipped}.\n");
+        }
+        text
+    }
+
+    fn explain(&self, property: &Property, failure: &Failure, vectors: Option<&str>) -> String {
         let Failure {
             case,
             drawn_limbs,
             input,
             fault,
         } = failure;
+        let (name, function) = (&property.name, property.function.as_deref());
         let (seed, case) = (self.seed, case + 1);
         let mut text = format!("\nFAILED {name}, case {case}: {}\n", fault.variant);
         let mut line = |label: &str, value: &str| text += &format!("  {label:9} {value}\n");
@@ -88,11 +115,16 @@ impl Report<'_> {
             line("from", origin);
         }
         if input.limbs() < *drawn_limbs {
+            let has_limbs = function.is_none_or(|function| function.kind.has_limbs());
+            let unit = if has_limbs { "limbs" } else { "bits" };
             line(
                 "shrunk",
-                &format!("from {drawn_limbs} limbs to {}", input.limbs()),
+                &format!("from {drawn_limbs} {unit} to {}", input.limbs()),
             );
         }
+        // A function's evidence has its arguments, as it was given them.
+        let none = Input::default();
+        let input = if function.is_some() { &none } else { input };
         for (letter, number) in ('a'..).zip(&input.numbers) {
             let length = if number.len() > 2 {
                 format!(" ({} limbs)", number.len())
@@ -113,9 +145,10 @@ impl Report<'_> {
         let vectors = vectors
             .map(|folder| format!(" --vectors={folder}"))
             .unwrap_or_default();
+        let subject = function.map_or(name.clone(), options_for);
         line(
             "repeat",
-            &format!("bench-harness verify {name} --seed {seed} --only-case {case}{vectors}"),
+            &format!("bench-harness verify {subject} --seed {seed} --only-case {case}{vectors}"),
         );
         text
     }
@@ -125,7 +158,9 @@ fn abridged(text: &str) -> String {
     if text.len() <= SHOWN_CHARACTERS {
         return text.into();
     }
-    let head = text.floor_char_boundary(SHOWN_CHARACTERS / 2);
-    let tail = text.ceil_char_boundary(text.len() - SHOWN_CHARACTERS / 2);
+    let is_boundary = |&at: &usize| text.is_char_boundary(at);
+    let head = (0..=SHOWN_CHARACTERS / 2).rfind(is_boundary).unwrap_or(0);
+    let tail = (text.len() - SHOWN_CHARACTERS / 2..).find(is_boundary);
+    let tail = tail.unwrap_or(text.len());
     format!("{}…{}", &text[..head], &text[tail..])
 }

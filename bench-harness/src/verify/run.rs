@@ -3,9 +3,10 @@
 use std::time::{Duration, Instant};
 
 use super::backends::Backends;
+use super::function::try_function;
 use super::input::Input;
 use super::property::{Property, Source};
-use super::report::Report;
+use super::report::{Failure, Outcome, Report};
 use super::shrink::shrink;
 use super::trial::{Fault, Tally, Trial};
 
@@ -24,25 +25,8 @@ pub struct Plan {
     pub extent: Extent,
 }
 
-pub struct Failure {
-    pub case: u64,
-    /// The length of the input before it was shrunk.
-    pub drawn_limbs: usize,
-    pub input: Input,
-    pub fault: Fault,
-}
-
-/// A property stops at its first failure.
-pub struct Outcome<'a> {
-    pub property: &'a Property,
-    pub cases: u64,
-    pub tally: Tally,
-    pub failure: Option<Failure>,
-}
-
 impl Outcome<'_> {
     fn try_case(&mut self, seed: u64, case: u64, backends: &Backends) {
-        let Property { check, source, .. } = self.property;
         if self.failure.is_some() {
             return;
         }
@@ -50,16 +34,13 @@ impl Outcome<'_> {
             return;
         };
         self.cases += 1;
-        let Err(fault) = Trial::run(*check, &input, backends, &mut self.tally) else {
-            return;
-        };
         let drawn_limbs = input.limbs();
-        let fails =
-            |input: &Input| Trial::run(*check, input, backends, &mut Tally::default()).err();
-        let (input, fault) = match source {
-            Source::Drawn(_) => shrink(input, fault, fails),
-            // It holds its own answer, which a simpler input would not have.
-            Source::Listed(_) => (input, fault),
+        let failed = match &self.property.function {
+            Some(function) => try_function(function, input, &mut self.tally),
+            None => try_check(self.property, input, backends, &mut self.tally),
+        };
+        let Some((input, fault)) = failed else {
+            return;
         };
         self.failure = Some(Failure {
             case,
@@ -68,6 +49,23 @@ impl Outcome<'_> {
             fault,
         });
     }
+}
+
+/// If the property fails on `input`, a simple input on which it does, and how.
+fn try_check(
+    property: &Property,
+    input: Input,
+    backends: &Backends,
+    tally: &mut Tally,
+) -> Option<(Input, Fault)> {
+    let fault = Trial::run(property.check, &input, backends, tally).err()?;
+    let fails =
+        |input: &Input| Trial::run(property.check, input, backends, &mut Tally::default()).err();
+    Some(match property.source {
+        Source::Drawn(_) => shrink(input, fault, fails),
+        // It holds its own answer, which a simpler input would not have.
+        Source::Listed(_) => (input, fault),
+    })
 }
 
 impl Plan {

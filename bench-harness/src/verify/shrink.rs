@@ -4,10 +4,12 @@ use super::input::Input;
 use super::number::Number;
 
 /// Edits are tried on halves, quarters and so on, down to this many pieces.
-const MOST_PIECES: usize = 64;
+const MOST_PIECES: usize = 128;
 /// Bounds the tries, each weighted by its length. A count repeats where a time would not.
 const EFFORT: usize = 4_000_000;
 const EFFORT_OF_A_TRY: usize = 200;
+/// An input this short also loses its needless bits.
+const POLISHED_LIMBS: usize = 8;
 
 /// Takes the first simpler input that `fails`, again and again, until none does.
 pub fn shrink<F>(
@@ -37,8 +39,11 @@ type Step = Box<dyn Fn(&mut Input)>;
 enum Edit {
     Remove,
     Zero,
+    One,
     Halve,
     Decrement,
+    KeepTopBit,
+    ClearLowBit,
 }
 
 /// Inputs that are shorter, or as long and smaller, with the boldest first.
@@ -71,7 +76,17 @@ pub fn candidates(input: &Input) -> impl Iterator<Item = Input> + use<> {
                 .for_each(|number| apply(Edit::Remove, number, 0, cut));
         }));
     }
-    for edit in [Edit::Remove, Edit::Zero, Edit::Halve, Edit::Decrement] {
+    let mut edits = vec![
+        Edit::Remove,
+        Edit::Zero,
+        Edit::One,
+        Edit::Halve,
+        Edit::Decrement,
+    ];
+    if input.limbs() <= POLISHED_LIMBS {
+        edits.extend([Edit::KeepTopBit, Edit::ClearLowBit]);
+    }
+    for edit in edits {
         for (index, number) in input.numbers.iter().enumerate() {
             for (start, end) in pieces(number.len()) {
                 steps.push(Box::new(move |input| {
@@ -81,10 +96,14 @@ pub fn candidates(input: &Input) -> impl Iterator<Item = Input> + use<> {
         }
     }
     let input = input.clone();
+    // Runs of equal limbs make many edits alike.
+    let mut previous = input.clone();
     steps.into_iter().filter_map(move |step| {
         let mut candidate = input.clone();
         step(&mut candidate);
-        (candidate != input).then_some(candidate)
+        let is_new = candidate != input && candidate != previous;
+        previous.clone_from(&candidate);
+        is_new.then_some(candidate)
     })
 }
 
@@ -112,6 +131,10 @@ fn apply(edit: Edit, number: &mut Number, start: usize, end: usize) {
     match edit {
         Edit::Remove => drop(limbs.drain(start..end)),
         Edit::Zero => piece.fill(0),
+        Edit::One => piece.iter_mut().for_each(|limb| *limb = 1.min(*limb)),
+        Edit::KeepTopBit => (piece.iter_mut())
+            .for_each(|limb| *limb = limb.checked_ilog2().map_or(0, |top| 1 << top)),
+        Edit::ClearLowBit => (piece.iter_mut()).for_each(|limb| *limb &= limb.wrapping_sub(1)),
         Edit::Halve => piece.iter_mut().for_each(|limb| *limb /= 2),
         // Only small limbs: a large one would creep down for ever.
         Edit::Decrement => piece

@@ -10,7 +10,6 @@ use num_bigint::BigInt;
 use super::backends::Backends;
 use super::input::Input;
 use super::number::Number;
-use super::property::Check;
 
 /// Well below the length from which any operation takes a second thread.
 const THREADED_LIMBS: usize = 1000;
@@ -24,6 +23,8 @@ pub struct Fault {
 }
 
 pub type Verdict = Result<(), Fault>;
+
+pub type Check = fn(&Input, &mut Trial) -> Verdict;
 
 /// If an answer is wrong, what it should have been.
 pub type Judgement = Result<(), String>;

@@ -4,7 +4,7 @@ use std::collections::BTreeMap;
 
 use num_bigint::BigInt;
 use num_traits::ToPrimitive;
-use radix::text::is_blank;
+use numerals::is_blank;
 
 use super::input::Input;
 use super::number::{BINARY, Number};

@@ -5,6 +5,11 @@ mod comparing;
 mod docs;
 #[cfg(unix)]
 mod external;
+#[cfg(unix)]
+mod functions;
+mod import;
+#[cfg(unix)]
+mod own_work;
 mod verify;
 mod workflow;
 

@@ -14,7 +14,7 @@ fn a_run_prints_its_table_and_repeats_by_its_seed() {
         .unwrap();
     assert_eq!(row.split_whitespace().nth(2), Some("7"), "{first}");
     assert!(first.contains("bm1pi/ring") && !first.contains("radix/mul"));
-    for isa in fixedpoint::Isa::ALL {
+    for isa in fixedpoint::Isa::ALL.iter().filter(|isa| isa.is_native()) {
         assert_eq!(
             first.contains(&format!("Skipped back end {isa}")),
             !isa.is_supported()

@@ -4,7 +4,7 @@ use std::hint::black_box;
 
 use bm1pi::{Complex, DecodeVariant, Decoder, EncodeVariant, Encoder};
 
-use crate::registry::{Axis, Rng, Sizes, Sweep, Variant, Workload, ensure, linear};
+use crate::registry::{Axis, Rng, Sizes, Sweep, Variant, Workload, ensure, function, linear};
 
 pub const SWEEP: &str = "kernels";
 pub const ALL_ONES: &str = "repetitions";
@@ -98,6 +98,7 @@ fn encoders<I: 'static, A: 'static>(
 
 pub fn decoding() -> Sweep {
     workload(|batch| &batch.values)
+        .takes(function::to_carthesian(|batch: &Batch| &batch.patterns))
         .variants(decoders(|name, decoder| {
             filling(name, UNWRITTEN, move |batch, out| {
                 decoder.decode_batch(&batch.patterns, out)
@@ -118,6 +119,7 @@ pub fn decoding() -> Sweep {
 /// No pattern here is zero, so a false overflow leaves an output that fails its check.
 pub fn encoding() -> Sweep {
     workload(|batch| &batch.patterns)
+        .takes(function::to_bm1pi(|batch: &Batch| &batch.values))
         .variants(encoders(|name, encoder| {
             filling(name, 0, move |batch, out| {
                 let _ = encoder.encode_batch(&batch.values, out);
@@ -180,7 +182,10 @@ pub fn all_ones() -> Sweep {
             decoder.decode_batch(patterns, out)
         })
     };
-    repetitions(ONES).variants(decoders(series)).into()
+    repetitions(ONES)
+        .takes(function::all_ones(COPIES))
+        .variants(decoders(series))
+        .into()
 }
 
 pub fn all_ones_encoded() -> Sweep {
@@ -189,5 +194,8 @@ pub fn all_ones_encoded() -> Sweep {
             let _ = encoder.encode_batch(values, out);
         })
     };
-    repetitions(u128::MAX).variants(encoders(series)).into()
+    repetitions(u128::MAX)
+        .takes(function::all_ones_to_bm1pi(COPIES, ONES))
+        .variants(encoders(series))
+        .into()
 }

@@ -24,6 +24,7 @@ use super::{note, now};
 #[command(after_help = "Examples:
   bench-harness run
   bench-harness run mul --sizes 100,1k,10k,1e5 --budget 2
+  bench-harness run mul --function 'my Karatsuba=./mine.so:karatsuba'
   bench-harness run mul --against ./bench-harness-before
   bench-harness run sqrt2-variants --external 'my C version=./sqrt2 {\x1b[0mn}'")]
 pub struct Args {
@@ -35,7 +36,8 @@ pub struct Args {
 }
 
 pub fn run(names: &[String], options: Options) -> Result<(), Failure> {
-    let cases = choice::choose_cases(names, &options.external)?;
+    let mut cases = choice::choose_cases(names, &options.external)?;
+    (options.own).add_to(&mut cases, names.is_empty(), options.time_limit)?;
     if options.against.is_none() && options.verdicts.are_asked_for() {
         return Err(Failure::input(
             "--fail-above, --all, --format and --chart need --against; the kinds of file are --formats",

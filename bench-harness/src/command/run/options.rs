@@ -12,6 +12,7 @@ use console::{Failure, available_memory, format_bytes, parse_count};
 
 use crate::command::compare::Verdicts;
 use crate::command::draw::Drawing;
+use crate::command::own;
 
 const MAX_SIZES: usize = 1000;
 const MAX_NAME_CHARACTERS: usize = 80;
@@ -47,14 +48,16 @@ pub struct Options {
     /// Also measure your own program, with n in braces for the size. No shell is used. May be repeated
     #[arg(long, value_name = "NAME=COMMAND", value_parser = parse_external)]
     pub external: Vec<External>,
-    /// End an external program after this long
-    #[arg(long, default_value = "60", value_name = "SECONDS", value_parser = parse_seconds)]
-    time_limit: f64,
+    #[command(flatten)]
+    pub own: own::Options,
+    /// End your program or function after this long [default: 60 for a program; 3 to 60 for a function, by size]
+    #[arg(long, value_name = "SECONDS", value_parser = parse_seconds)]
+    pub time_limit: Option<f64>,
     /// The hippasus-peers program [default: $HIPPASUS_PEERS, the one built in bench-harness/peers, or the PATH's]
     #[arg(long, value_name = "PROGRAM")]
     peers: Option<PathBuf>,
     /// Take samples from this build and another in turn, and report the change
-    #[arg(long, value_name = "PROGRAM", conflicts_with_all = ["external", "peers"], help_heading = "Comparing two builds")]
+    #[arg(long, value_name = "PROGRAM", conflicts_with_all = ["external", "functions", "peers"], help_heading = "Comparing two builds")]
     pub against: Option<PathBuf>,
     #[command(flatten, next_help_heading = "Comparing two builds")]
     pub verdicts: Verdicts,
@@ -161,7 +164,8 @@ pub fn settings(options: &Options, cases: &[Case]) -> Result<Settings, Failure> 
             .map(|program| Peers::open(&program))
             .transpose()
             .map_err(Failure::input)?,
-        time_limit: Duration::from_secs_f64(options.time_limit),
+        time_limit: (options.time_limit)
+            .map_or(Context::default().time_limit, Duration::from_secs_f64),
     };
     Ok(settings)
 }

@@ -1,6 +1,8 @@
 //! Variants that run in another process.
 
 mod peers;
+mod server;
+pub mod tree;
 mod whole;
 pub mod wire;
 

@@ -1,12 +1,13 @@
 //! GMP, FLINT, malachite and dashu, through the `hippasus-peers` program.
 
 use std::collections::BTreeMap;
-use std::io::{self, BufReader, BufWriter, Write};
+use std::io;
 use std::path::{Path, PathBuf};
-use std::process::{Child, ChildStdin, ChildStdout, Command, Stdio};
+use std::process::{Command, Stdio};
 use std::rc::Rc;
 
-use super::wire::{self, Message};
+use super::server::Point;
+use super::wire::{self, Batch, Message};
 use super::{find_program, whole_process};
 use crate::registry::{Context, Fault, Inputs, Runner, Sample, Variant};
 
@@ -112,8 +113,13 @@ impl Peer {
     pub fn operation<I: 'static, A: 'static>(self, codec: Codec<I, A>) -> Variant<I, A> {
         let start = move |inputs: Rc<Inputs<I, A>>, context: &Context| {
             let command = self.command(context, "serve", codec.operation)?;
-            let server = Server::start(command, inputs, &codec).map_err(broken)?;
-            Ok(Box::new(server) as Box<dyn Runner>)
+            Ok(Box::new(Served {
+                point: Point::new(command),
+                passed: vec![false; inputs.values.len()],
+                inputs,
+                encode: codec.encode,
+                decode: codec.decode,
+            }) as Box<dyn Runner>)
         };
         Variant::custom(self.series, start).library(self.library)
     }
@@ -130,65 +136,16 @@ fn broken(error: io::Error) -> Fault {
     Fault::Failed(format!("hippasus-peers stopped answering: {error}"))
 }
 
-/// Ends the process when dropped.
-struct Running(Child);
-
-impl Drop for Running {
-    fn drop(&mut self) {
-        // Either fails only if the process is gone already.
-        let _ = self.0.kill();
-        let _ = self.0.wait();
-    }
-}
-
-struct Server<I, A> {
-    _process: Running,
-    requests: BufWriter<ChildStdin>,
-    replies: BufReader<ChildStdout>,
+struct Served<I, A> {
+    point: Point,
     inputs: Rc<Inputs<I, A>>,
+    encode: fn(&I) -> Message,
     decode: fn(&[Vec<u8>]) -> Option<A>,
     /// The inputs whose answer has passed the check, so that the peer need not repeat it.
     passed: Vec<bool>,
 }
 
-impl<I, A> Server<I, A> {
-    fn start(
-        mut command: Command,
-        inputs: Rc<Inputs<I, A>>,
-        codec: &Codec<I, A>,
-    ) -> io::Result<Self> {
-        let mut process = Running(
-            command
-                .stdin(Stdio::piped())
-                .stdout(Stdio::piped())
-                .spawn()?,
-        );
-        let mut requests = BufWriter::new(process.0.stdin.take().expect("it is piped"));
-        let replies = BufReader::new(process.0.stdout.take().expect("it is piped"));
-        wire::write_word(&mut requests, inputs.values.len() as u64)?;
-        for input in &inputs.values {
-            wire::write_message(&mut requests, &(codec.encode)(input))?;
-        }
-        Ok(Self {
-            _process: process,
-            requests,
-            replies,
-            passed: vec![false; inputs.values.len()],
-            inputs,
-            decode: codec.decode,
-        })
-    }
-
-    fn ask(&mut self, calls: u64) -> io::Result<(f64, usize, Message)> {
-        wire::write_word(&mut self.requests, calls)?;
-        self.requests.flush()?;
-        let seconds = wire::read_word(&mut self.replies)? as f64 / 1e9;
-        let index = wire::read_word(&mut self.replies)? as usize;
-        Ok((seconds, index, wire::read_message(&mut self.replies)?))
-    }
-}
-
-impl<I, A> Runner for Server<I, A> {
+impl<I, A> Runner for Served<I, A> {
     fn warm_up(&mut self) -> Result<Sample, Fault> {
         for _ in 1..self.passed.len() {
             self.sample(1)?;
@@ -197,7 +154,13 @@ impl<I, A> Runner for Server<I, A> {
     }
 
     fn sample(&mut self, calls: u64) -> Result<Sample, Fault> {
-        let (seconds, index, message) = self.ask(calls).map_err(broken)?;
+        self.warmed_sample(0, calls)
+    }
+
+    fn warmed_sample(&mut self, warming: u64, timed: u64) -> Result<Sample, Fault> {
+        let batch = Batch { warming, timed };
+        let inputs = || self.inputs.values.iter().map(self.encode).collect();
+        let (seconds, index, message) = self.point.time(batch, inputs).map_err(broken)?;
         let malformed = || broken(io::ErrorKind::InvalidData.into());
         let passed = self.passed.get_mut(index).ok_or_else(malformed)?;
         if message.is_empty() && *passed {

@@ -10,6 +10,7 @@ use std::sync::mpsc;
 use std::time::Duration;
 use std::{fmt, thread};
 
+use super::tree;
 use crate::registry::{Context, Detail, External, Fault, Inputs, Runner, Sample, Unit};
 use crate::registry::{PEAK_MEMORY, Variant};
 
@@ -66,10 +67,8 @@ pub fn whole_process<I: 'static>(
             .arg(LAUNCH)
             .arg(target.get_program())
             .args(target.get_args());
-        // When its standard input closes, the launcher ends its whole process group.
-        launcher.stdin(Stdio::piped()).stderr(Stdio::piped());
-        #[cfg(unix)]
-        std::os::unix::process::CommandExt::process_group(&mut launcher, 0);
+        // When its standard input closes, the launcher ends all that it started.
+        tree::apart(launcher.stdin(Stdio::piped()).stderr(Stdio::piped()));
         let time_limit = if limited {
             context.time_limit
         } else {
@@ -106,6 +105,7 @@ pub fn external<I: 'static>(external: &External) -> Variant<I, Vec<u8>> {
     };
     whole_process(&external.name, true, command)
         .peer()
+        .own()
         .unprobed()
 }
 

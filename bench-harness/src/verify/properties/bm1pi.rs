@@ -5,7 +5,8 @@ use fixedpoint::Binary;
 use num_bigint::BigInt;
 use num_traits::{One, ToPrimitive, Zero};
 
-use super::powers_of_two;
+use super::common::powers_of_two;
+use crate::registry::function::oracle;
 use crate::verify::draw::Draw;
 use crate::verify::input::Input;
 use crate::verify::number::{BINARY, Number};
@@ -46,23 +47,6 @@ fn value_of(pattern: &Number, sign: i8) -> Big {
         |z: Big, place| Complex::new(u8::from(pattern.bit(place)) - &z.re - &z.im, z.re - z.im);
     let z = (0..pattern.bits()).rev().fold(Big::zero(), step);
     Complex::new(z.re, z.im * sign)
-}
-
-/// The same on 128 digits, whose parts are below 2⁶⁵.
-fn short_value_of(pattern: u128) -> Complex<i128> {
-    let step = |z, place: u32| z * Complex::new(-1, 1) + (pattern >> place & 1) as i128;
-    (0..128).rev().fold(Complex::new(0, 0), step)
-}
-
-/// The digits of `z` by repeated division, if 128 are enough.
-fn short_pattern_of(mut z: Big) -> Option<u128> {
-    let mut pattern = 0;
-    for place in 0..128 {
-        let digit = z.re.bit(0) != z.im.bit(0);
-        pattern |= u128::from(digit) << place;
-        z = (z - BigInt::from(digit)) / Big::new((-1).into(), 1.into());
-    }
-    z.is_zero().then_some(pattern)
 }
 
 /// Each two limbs are one pattern, and the length of the case counts patterns.
@@ -127,21 +111,18 @@ pub fn kernels(patterns: &[u128], values: &[Complex<i128>], trial: &mut Trial) -
 
 fn batches(input: &Input, trial: &mut Trial) -> Verdict {
     let patterns = patterns(&input.numbers[0]);
-    let values: Vec<_> = patterns.iter().copied().map(short_value_of).collect();
+    let values: Vec<_> = patterns.iter().copied().map(oracle::value_of).collect();
     kernels(&patterns, &values, trial)
 }
 
 fn overflow(input: &Input, trial: &mut Trial) -> Verdict {
     let [batch, re, im] = input.numbers();
-    let (re, im) = (re.big(), im.big());
-    let narrow = |part: &BigInt| part.to_i128().expect("a part below 2^127");
-    let (outlier, pattern) = (
-        Complex::new(narrow(&re), narrow(&im)),
-        short_pattern_of(Big::new(re, im)),
-    );
+    let narrow = |part: &Number| part.big().to_i128().expect("a part below 2^127");
+    let outlier = Complex::new(narrow(re), narrow(im));
+    let pattern = oracle::pattern_of(outlier);
     let mut written = patterns(batch);
     let index = written.len().min(input.get("index") as usize);
-    let mut values: Vec<_> = written.iter().copied().map(short_value_of).collect();
+    let mut values: Vec<_> = written.iter().copied().map(oracle::value_of).collect();
     values.insert(index, outlier);
     written.insert(index, pattern.unwrap_or(0));
     const UNTOUCHED: u128 = 0x5a5a;

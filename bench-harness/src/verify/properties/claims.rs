@@ -11,8 +11,8 @@ use super::radix::{divisions, signed};
 use super::routes;
 use crate::verify::input::Input;
 use crate::verify::number::{BINARY, Number, limb_base};
-use crate::verify::property::{Check, Property};
-use crate::verify::trial::{Trial, Verdict, are, is, same};
+use crate::verify::property::Property;
+use crate::verify::trial::{Check, Trial, Verdict, are, is, same};
 
 /// The bases in which the textbook algorithms check a claim, and the most limbs for each.
 const TEXTBOOK_BASES: [(u128, usize); 2] = [(10, 16), (1 << 32, usize::MAX)];

@@ -7,7 +7,7 @@ use num_bigint::BigInt;
 use num_integer::Integer;
 use num_traits::{Signed, Zero};
 
-use super::{named, thresholds};
+use super::common::{named, thresholds};
 use crate::verify::draw::Draw;
 use crate::verify::input::Input;
 use crate::verify::number::{Number, limb_base, power};

@@ -5,7 +5,8 @@ use num_bigint::{BigInt, BigUint};
 use num_integer::Integer;
 use num_traits::{Signed, Zero};
 
-use super::{named, routes, thresholds};
+use super::common::{named, thresholds};
+use super::routes;
 use crate::verify::draw::Draw;
 use crate::verify::input::Input;
 use crate::verify::number::{BINARY, DECIMAL, Number, limb_base, power};

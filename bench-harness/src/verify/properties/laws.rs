@@ -2,7 +2,7 @@
 
 use fixedpoint::{FixedIn, IntegerIn, LimbRadix, Round};
 
-use super::{named, thresholds};
+use super::common::{named, thresholds};
 use crate::verify::draw::Draw;
 use crate::verify::input::Input;
 use crate::verify::number::{Number, limb_base};

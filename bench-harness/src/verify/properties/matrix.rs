@@ -4,7 +4,8 @@ use fixedpoint::{Binary, Decimal, Engine, LimbRadix, Natural, NaturalIn};
 use matrix::{Compact, Doubling, Full, PellForm, Powering, Symmetric};
 use num_bigint::BigInt;
 
-use super::{powers_of_two, routes};
+use super::common::powers_of_two;
+use super::routes;
 use crate::verify::draw::Draw;
 use crate::verify::input::Input;
 use crate::verify::number::{BINARY, Number};

@@ -2,6 +2,7 @@
 
 mod bm1pi;
 pub mod claims;
+mod common;
 pub mod fixed;
 pub mod integers;
 mod laws;
@@ -10,7 +11,7 @@ mod radix;
 mod routes;
 mod sqrt2;
 
-use fixedpoint::{Binary, Decimal, LimbRadix, raw};
+use fixedpoint::{Binary, Decimal};
 
 use super::property::{CRATES, Property};
 
@@ -34,29 +35,4 @@ pub fn catalogue(more: Vec<Property>) -> Vec<Property> {
     .concat();
     all.sort_by_key(|property| CRATES.iter().position(|name| property.is_named(name)));
     all
-}
-
-fn powers_of_two(longest: usize) -> Vec<usize> {
-    (0..=longest.ilog2())
-        .map(|exponent| 1 << exponent)
-        .collect()
-}
-
-/// The library's own thresholds and the powers of two, up to `longest` limbs.
-fn thresholds<R: LimbRadix>(longest: usize) -> Vec<usize> {
-    let mut lengths = [raw::threshold_lengths::<R>(), powers_of_two(longest)].concat();
-    lengths.retain(|&length| length <= longest);
-    lengths.sort_unstable();
-    lengths.dedup();
-    lengths
-}
-
-/// The name of a property of fixedpoint on limbs of `R`.
-fn named<R: LimbRadix>(what: &str) -> String {
-    let limbs = if R::DIGIT_BASE == 2 {
-        "binary"
-    } else {
-        "decimal"
-    };
-    format!("fixedpoint/{limbs}-{what}")
 }

@@ -7,8 +7,8 @@ use radix::{
     Tail,
 };
 
+use super::common::powers_of_two;
 use super::integers::{both, product, quotient};
-use super::powers_of_two;
 use crate::verify::draw::Draw;
 use crate::verify::input::Input;
 use crate::verify::number::{Number, power};

@@ -4,8 +4,8 @@ use fixedpoint::Engine;
 use num_bigint::BigInt;
 use sqrt2::{DigitFile, Layout, Method, Request, Variant};
 
+use super::common::powers_of_two;
 use super::fixed::spell;
-use super::powers_of_two;
 use crate::verify::draw::Draw;
 use crate::verify::input::Input;
 use crate::verify::number::power;

@@ -8,9 +8,8 @@ use crate::verify::draw::Draw;
 use crate::verify::input::Input;
 use crate::verify::number::{BINARY, DECIMAL, Number, power};
 use crate::verify::properties::{fixed, integers};
-use crate::verify::property::Check;
-use crate::verify::run::Failure;
-use crate::verify::trial::{automatic, is};
+use crate::verify::report::Failure;
+use crate::verify::trial::{Check, automatic, is};
 use crate::verify::{Extent, Plan, Property};
 
 /// Runs `check` on the inputs of a real property. It must fail, and again when repeated.

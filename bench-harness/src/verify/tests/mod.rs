@@ -14,8 +14,8 @@ use quickcheck::{Arbitrary, Gen, QuickCheck, TestResult};
 use super::draw::Draw;
 use super::input::Input;
 use super::number::DECIMAL;
-use super::property::{Against, Check, Generator, Source};
-use super::trial::{Tally, Trial, Verdict};
+use super::property::{Against, Generator, Source};
+use super::trial::{Check, Tally, Trial, Verdict};
 use super::{Backends, CRATES, Property, catalogue, shrink};
 
 static BACKENDS: LazyLock<Backends> = LazyLock::new(Backends::detect);

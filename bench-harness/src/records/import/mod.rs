@@ -1,0 +1,58 @@
+//! Other tools' timings, as records.
+//!
+//! Each reader turns one file or folder into a [`Source`], and [`assemble`] makes one comparison
+//! of them all. Whatever a reader leaves out or guesses, it says in a note.
+
+mod assemble;
+pub mod criterion;
+mod google;
+mod hyperfine;
+mod json;
+mod names;
+mod source;
+mod table;
+#[cfg(test)]
+mod tests;
+mod words;
+
+use table::Table;
+
+pub use assemble::assemble;
+pub use source::{Decimal, Options, Source};
+pub use words::TimeUnit;
+
+/// The limit on one file.
+pub const MAX_FILE_BYTES: u64 = 16_000_000;
+
+/// Reads a table, or the JSON of hyperfine or Google Benchmark, whichever `text` is.
+pub fn read(text: &str, options: &Options) -> Result<Source, String> {
+    let text = text.trim_start_matches('\u{feff}');
+    if text.contains('\0') {
+        return Err("it is not text; save a workbook as CSV, and unpack an archive".into());
+    }
+    let (mut document, notes) = match json::is_json(text) {
+        true => (json::parse(text)?, Vec::new()),
+        false => match table::read(text, options)? {
+            Table::Plain(source) => return source.nonempty(),
+            Table::Export(document, notes) => (document, notes),
+        },
+    };
+    let mut source = if let Some(results) = document.get_mut("results") {
+        hyperfine::read(results.take(), options)?
+    } else if document.get("benchmarks").is_some() {
+        google::read(document, options)?
+    } else if document.get("sweeps").is_some() {
+        return Err(source::ALREADY_RECORDS.into());
+    } else {
+        return Err(
+            "this JSON is neither hyperfine's (--export-json) nor Google Benchmark's \
+             (--benchmark_out); for criterion, give its folder"
+                .into(),
+        );
+    };
+    source.notes.extend(notes);
+    if options.unit.is_some() {
+        source.note("the file states its units, so --unit was not used");
+    }
+    source.nonempty()
+}

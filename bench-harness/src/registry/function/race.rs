@@ -1,0 +1,151 @@
+//! A function as one more series of a sweep.
+
+use std::rc::Rc;
+use std::time::Duration;
+
+use super::child::Mishap;
+use super::examine::{Finding, examine};
+use super::job::{Job, Layout};
+use super::kind::WIDE_BYTES;
+use super::loaded::Function;
+use super::socket::Socket;
+use crate::registry::process::wire::{Batch, Message};
+use crate::registry::{Fault, Inputs, Runner, Sample, Variant};
+
+/// The user's series is the point of the run, so it may go on where one of ours would stop.
+const BUDGET_FACTOR: f64 = 8.0;
+/// Above this, num-bigint takes too long to say what a wrong answer should have been.
+const ORACLE_BYTES: usize = 200_000;
+/// A message and the records show this many limbs of an array.
+const SHOWN_LIMBS: usize = 4;
+
+pub fn variant<I: 'static, A: 'static>(
+    socket: &Rc<Socket<I, A>>,
+    function: &Rc<Function>,
+) -> Variant<I, A> {
+    let (socket, function) = (Rc::clone(socket), Rc::clone(function));
+    let name = function.spec.name.clone();
+    let start = move |inputs: Rc<Inputs<I, A>>, _: &_| {
+        let first = &inputs.values[0];
+        let operands = (socket.operands)(first, function.limb_bytes);
+        Ok(Box::new(Racer {
+            point: function.new_point(),
+            limit: function.limit(&operands, (socket.conversions)(first)),
+            call_seconds: 0.0,
+            socket: Rc::clone(&socket),
+            function: Rc::clone(&function),
+            inputs,
+        }) as Box<dyn Runner>)
+    };
+    let variant = Variant::custom(name, start);
+    variant.own().budget_factor(BUDGET_FACTOR)
+}
+
+struct Racer<I, A> {
+    socket: Rc<Socket<I, A>>,
+    function: Rc<Function>,
+    inputs: Rc<Inputs<I, A>>,
+    point: u64,
+    /// For one call.
+    limit: Duration,
+    /// In the latest sample.
+    call_seconds: f64,
+}
+
+impl<I, A> Racer<I, A> {
+    fn operands(&self, input: usize) -> Message {
+        (self.socket.operands)(&self.inputs.values[input], self.function.limb_bytes)
+    }
+
+    fn job(&self) -> Job {
+        let inputs = 0..self.inputs.values.len();
+        Job {
+            inputs: inputs.map(|input| self.operands(input)).collect(),
+            conversions: (self.socket.conversions)(&self.inputs.values[0]),
+            layout: Layout::Aligned,
+            zeroed: false,
+        }
+    }
+
+    /// The operands of each single call that `input` stands for.
+    fn single_calls(&self, input: usize) -> Vec<Message> {
+        let operands = self.operands(input);
+        if self.function.kind.has_limbs() {
+            return vec![operands];
+        }
+        let value = |at: usize| {
+            let part = |array: &Vec<u8>| array[at..at + WIDE_BYTES].to_vec();
+            operands.iter().map(part).collect()
+        };
+        let starts = (0..operands[0].len()).step_by(WIDE_BYTES);
+        let mut calls: Vec<Message> = starts.map(value).collect();
+        calls.dedup();
+        calls
+    }
+
+    /// A sample is many calls. This makes them again one by one, to find the input at fault.
+    fn blame(&self, input: Option<usize>, problem: &str) -> Fault {
+        let function = &self.function;
+        function.forget(self.point);
+        let suspects = input.map_or(0..self.inputs.values.len(), |input| input..input + 1);
+        let calls: Vec<Message> = suspects.flat_map(|each| self.single_calls(each)).collect();
+        let has_oracle = calls[0][0].len() <= ORACLE_BYTES;
+        let repeated = calls.iter().filter(|_| has_oracle).find_map(|operands| {
+            let limit = function.limit(operands, 1);
+            examine(function, operands, Layout::Aligned, limit).err()
+        });
+        let finding = match repeated {
+            Some(finding) => *finding,
+            None if has_oracle => Finding {
+                hint: Some("this input is the first of several calls, none of which fails alone"),
+                ..Finding::new(&calls[0], problem)
+            },
+            None => Finding::new(&calls[0], problem),
+        };
+        let lines = finding.lines(function, SHOWN_LIMBS).into_iter();
+        let lines: String = (lines.map(|(label, text)| format!("; {label}: {text}"))).collect();
+        Fault::Failed(finding.problem + &lines)
+    }
+}
+
+impl<I, A> Runner for Racer<I, A> {
+    fn warm_up(&mut self) -> Result<Sample, Fault> {
+        for _ in 1..self.inputs.values.len() {
+            self.sample(1)?;
+        }
+        self.sample(1)
+    }
+
+    fn sample(&mut self, calls: u64) -> Result<Sample, Fault> {
+        self.warmed_sample(0, calls)
+    }
+
+    fn warmed_sample(&mut self, warming: u64, timed: u64) -> Result<Sample, Fault> {
+        let batch = Batch { warming, timed };
+        let others = Duration::from_secs_f64(10.0 * self.call_seconds * (warming + timed) as f64);
+        let reply = (self.function).time(self.point, || self.job(), batch, self.limit + others);
+        let count = self.inputs.values.len();
+        let known = |input: &usize| *input < count;
+        let reply = reply.map_err(|mishap: Mishap| {
+            self.blame(mishap.input.filter(known), &mishap.to_string())
+        })?;
+        let seconds = reply.nanoseconds as f64 / 1e9;
+        self.call_seconds = seconds / timed as f64;
+        if reply.outputs.is_empty() {
+            let details = Vec::new();
+            return Ok(Sample { seconds, details });
+        }
+        if !known(&reply.input) || reply.outputs.len() != self.function.kind.outputs().len() {
+            return Err(self.blame(None, "it garbled the reply of its process"));
+        }
+        let answer = (self.socket.answer)(&reply.outputs);
+        let judged = self.inputs.judge(reply.input, &answer, seconds);
+        judged.map_err(|fault| self.blame(Some(reply.input), &fault.to_string()))
+    }
+}
+
+impl<I, A> Drop for Racer<I, A> {
+    fn drop(&mut self) {
+        self.function.forget(self.point);
+    }
+}
