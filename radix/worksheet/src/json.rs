@@ -2,7 +2,7 @@
 
 use serde_json::{Value, json};
 
-use super::{Block, Sheet};
+use crate::{Block, Sheet, Term};
 
 /// Raised when a field changes its meaning or goes away.
 const VERSION: u32 = 1;
@@ -18,6 +18,13 @@ pub(super) fn render(sheet: &Sheet) -> String {
 fn block(block: &Block) -> Value {
     match block {
         Block::Text(text) => json!({ "type": "text", "text": text }),
+        Block::Equation(terms) => {
+            let term = |term: &Term| match term {
+                Term::Formula(formula) => json!(formula),
+                Term::Matrix(rows) => json!(rows),
+            };
+            json!({ "type": "equation", "terms": terms.iter().map(term).collect::<Vec<_>>() })
+        }
         Block::Table(table) => {
             let rows = || table.rows.iter();
             let ruled = rows().enumerate().filter(|(_, row)| row.rule_above);

@@ -1,6 +1,6 @@
 //! Sheets as Markdown with pipe tables.
 
-use super::{Block, Sheet, Table};
+use crate::{Block, Sheet, Table, plain};
 
 pub(super) fn render(sheet: &Sheet) -> String {
     let mut out = format!("### {}\n", escape(&sheet.title));
@@ -8,6 +8,9 @@ pub(super) fn render(sheet: &Sheet) -> String {
         out.push('\n');
         match block {
             Block::Text(text) => out.push_str(&(paragraph(text) + "\n")),
+            Block::Equation(terms) => {
+                out.push_str(&format!("```text\n{}```\n", plain::equation(terms)));
+            }
             Block::Table(table) => push_table(&mut out, table),
         }
     }

@@ -1,6 +1,6 @@
 //! Sheets as aligned text.
 
-use super::{Block, Sheet, Table};
+use crate::{Block, Sheet, Table, Term};
 
 pub(super) fn render(sheet: &Sheet) -> String {
     let mut out = format!("{}\n", sheet.title);
@@ -8,6 +8,7 @@ pub(super) fn render(sheet: &Sheet) -> String {
         out.push('\n');
         match block {
             Block::Text(text) => push_line(&mut out, text),
+            Block::Equation(terms) => out.push_str(&equation(terms)),
             Block::Table(table) => push_table(&mut out, table),
         }
     }
@@ -45,4 +46,36 @@ fn push_table(out: &mut String, table: &Table) {
         }
         push_line(out, &line(&row.cells));
     }
+}
+
+/// The terms side by side, centred on one line.
+pub(super) fn equation(terms: &[Term]) -> String {
+    let lines_of = |term: &Term| match term {
+        Term::Formula(formula) => vec![formula.clone()],
+        Term::Matrix(rows) => {
+            let widths = Table::grid().with_rows(rows.clone()).widths();
+            let cell = |(cell, &width): (&String, &usize)| format!("{cell:>width$}");
+            let line = |row: &Vec<String>| {
+                let cells: Vec<String> = row.iter().zip(&widths).map(cell).collect();
+                format!("[{}]", cells.join(" "))
+            };
+            rows.iter().map(line).collect()
+        }
+    };
+    let terms: Vec<Vec<String>> = terms.iter().map(lines_of).collect();
+    let height = terms.iter().map(Vec::len).max().unwrap_or(0);
+    let mut out = String::new();
+    for line in 0..height {
+        let piece = |lines: &Vec<String>| {
+            let own = line.checked_sub((height - lines.len()) / 2);
+            let blank = || " ".repeat(lines.first().map_or(0, |first| first.chars().count()));
+            own.and_then(|own| lines.get(own).cloned())
+                .unwrap_or_else(blank)
+        };
+        push_line(
+            &mut out,
+            &terms.iter().map(piece).collect::<Vec<_>>().join(" "),
+        );
+    }
+    out
 }
