@@ -2,8 +2,9 @@
 
 use std::cmp::Ordering;
 
+use worksheet::{Sheet, Table};
+
 use super::{Heading, Layout, Outcome, Trace, record, typeset};
-use crate::sheet::{Sheet, Table};
 use crate::{Base, Error, Signed, Step, spell};
 
 impl Trace {
@@ -13,10 +14,13 @@ impl Trace {
         let lengths = [x, y].map(|number| number.magnitude().digit_count());
         let mut preface = match lengths {
             _ if x.is_negative() != y.is_negative() => "The signs differ, and decide.".into(),
+            [0, 0] => "Both numbers are zero.".into(),
+            [0, _] | [_, 0] => "Only one of the numbers is zero, which decides.".into(),
             [m, n] if m != n => format!("The lengths, {m} and {n} digits, decide."),
+            _ if x == y => "No digits differ.".into(),
             _ => "The first digits from the top that differ decide.".to_owned(),
         };
-        if x.is_negative() && y.is_negative() {
+        if x.is_negative() && y.is_negative() && x != y {
             preface += " Both numbers are negative, so the greater magnitude is the lesser number.";
         }
         let layout = Digitwise {
@@ -26,7 +30,7 @@ impl Trace {
         record(heading, Some(&preface), layout, |recorder| {
             let order = x.compare(y, recorder)?;
             Ok(Outcome {
-                statement: format!("{} {} {}", typeset(x), symbol(order), typeset(y)),
+                statement: format!("${} {} {}$", typeset(x), symbol(order), typeset(y)),
                 results: vec![(order as i8).to_string()],
             })
         })

@@ -1,8 +1,9 @@
 //! Traces of conversion from base to base.
 
-use super::{Heading, Layout, Outcome, Trace, check_length, record, typeset};
-use crate::sheet::{Sheet, Table, subscript};
-use crate::{Base, ConvertAlgorithm, Digit, Error, Expansion, Step, Tail, spell};
+use worksheet::{Sheet, Table, subscript};
+
+use super::{Heading, Layout, Outcome, Trace, check_length, in_base, record, typeset};
+use crate::{Base, ConvertAlgorithm, Digit, Digits, Error, Expansion, Step, Tail, spell};
 
 impl Trace {
     /// Traces [`Expansion::to_base`].
@@ -21,18 +22,23 @@ impl Trace {
             base: from,
             operands: vec![x.to_string()],
         };
+        let nines = x.repeating_len() > 0 && x.places().iter().all(|&d| d == from.max_digit());
+        let whole = x.whole().add(&Digits::from_u128(from, nines.into()), ())?;
+        let fraction = spell::fraction(from, x.places(), x.repeating_len());
+        let preface =
+            nines.then(|| format!("${}{fraction} = {whole}$, a whole number.", x.whole()));
         let layout = Conversion {
             from,
             to,
-            whole: x.whole().to_string(),
+            whole: whole.to_string(),
             divisions: Vec::new(),
             horner: Vec::new(),
-            fraction: format!("0{}", spell::fraction(from, x.places(), x.repeating_len())),
+            fraction: format!("0{fraction}"),
             multiplications: Vec::new(),
         };
         // One place past the limit already gets the trace refused.
         let max_places = max_places.min(Self::MAX_STEPS + 1);
-        record(heading, None, layout, |recorder| {
+        record(heading, preface.as_deref(), layout, |recorder| {
             let result = x.to_base(to, max_places, algorithm, recorder);
             let remark = match result.tail() {
                 Tail::Ends => String::new(),
@@ -41,7 +47,7 @@ impl Trace {
             };
             let [old, new] = [from, to].map(|base| subscript(base.get() as i64));
             Ok(Outcome {
-                statement: format!("{}{old} = {}{new}{remark}", typeset(x), typeset(&result)),
+                statement: format!("${}{old} = {}{new}${remark}", typeset(x), typeset(&result)),
                 results: vec![result.to_string()],
             })
         })
@@ -53,8 +59,8 @@ struct Conversion {
     to: Base,
     /// What is left to divide.
     whole: String,
-    divisions: Vec<[String; 3]>,
-    horner: Vec<[String; 2]>,
+    divisions: Vec<[String; 4]>,
+    horner: Vec<[String; 3]>,
     /// What is left to multiply.
     fraction: String,
     multiplications: Vec<[String; 3]>,
@@ -67,12 +73,18 @@ impl Layout for Conversion {
             Step::DivideByBase { quotient, digit } => {
                 let quotient = spell::number(from, quotient);
                 let before = std::mem::replace(&mut self.whole, quotient.clone());
-                self.divisions
-                    .push([before, quotient, spell::digit(to, digit)]);
+                let (remainder, digit) = (in_base(from, digit), spell::digit(to, digit));
+                self.divisions.push([before, quotient, remainder, digit]);
             }
             Step::Horner { digit, value } => {
+                let before = self.horner.last().map_or("0", |[.., value]| value);
+                let step = format!(
+                    "{before} × {} + {}",
+                    in_base(to, from.get()),
+                    in_base(to, digit)
+                );
                 self.horner
-                    .push([spell::digit(from, digit), spell::number(to, value)]);
+                    .push([spell::digit(from, digit), step, spell::number(to, value)]);
             }
             Step::MultiplyByBase {
                 digit,
@@ -82,7 +94,7 @@ impl Layout for Conversion {
                 let places: Vec<Digit> = fraction.iter().rev().copied().collect();
                 let left = spell::fraction(from, &places, repeating_len);
                 let before = std::mem::replace(&mut self.fraction, format!("0{left}"));
-                let product = super::in_base(from, digit) + &left;
+                let product = in_base(from, digit) + &left;
                 self.multiplications
                     .push([before, product, spell::digit(to, digit)]);
             }
@@ -92,31 +104,49 @@ impl Layout for Conversion {
 
     fn write(self, sheet: &mut Sheet) {
         let (from, to) = (self.from, self.to);
+        // A base is named in decimal, but as an operand it is written like the other operands.
+        let operand = |base: Base, working: Base| match in_base(working, base.get()) {
+            written if written == base.to_string() => (format!("${written}$"), written),
+            written => (format!("{base} (${written}$ in base {working})"), written),
+        };
+        let (named, written) = operand(to, from);
         if !self.divisions.is_empty() {
-            let header = ["number", &format!("÷ {to}"), "remainder"];
+            let respelled = self.divisions.iter().any(|[.., old, new]| old != new);
+            let columns = if respelled { 4 } else { 3 };
+            let header = ["number", &format!("$÷ {written}$"), "remainder", "digit"];
+            let rows = self.divisions.iter().map(|row| &row[..columns]).collect();
             sheet
                 .text(format!(
-                    "Divide the whole part by {to} until nothing is left. The remainders are its \
-                     digits, lowest first."
+                    "Divide the whole part by {named} until nothing is left. The remainders are \
+                     its digits, lowest first."
                 ))
-                .table(Table::new(header).with_rows(self.divisions));
+                .table(Table::new(&header[..columns]).keyed_by(1).with_rows(rows));
         }
         if !self.horner.is_empty() {
             sheet
                 .text(format!(
-                    "For each digit of the whole part, multiply by {from} and add it, working in \
-                     base {to}."
+                    "For each digit of the whole part, multiply by {} and add the digit, working \
+                     in base {to}.",
+                    operand(from, to).0
                 ))
-                .table(Table::new(["digit", "value so far"]).with_rows(self.horner));
+                .table(
+                    Table::new(["digit", "step", "value so far"])
+                        .keyed_by(1)
+                        .with_rows(self.horner),
+                );
         }
         if !self.multiplications.is_empty() {
-            let header = ["fraction", &format!("× {to}"), "digit"];
+            let header = ["fraction", &format!("$× {written}$"), "digit"];
             sheet
                 .text(format!(
-                    "Multiply the fraction by {to} again and again. The whole parts are its digits, \
-                     highest first."
+                    "Multiply the fraction by {named} again and again. The whole parts are its \
+                     digits, highest first."
                 ))
-                .table(Table::new(header).with_rows(self.multiplications));
+                .table(
+                    Table::new(header)
+                        .keyed_by(1)
+                        .with_rows(self.multiplications),
+                );
         }
     }
 }

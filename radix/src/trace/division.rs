@@ -1,8 +1,11 @@
 //! Traces of division: the staircase of subtractions, and how each quotient digit was found.
 
-use super::paper::{Line, grid};
+use worksheet::Sheet;
+use worksheet::paper::{Line, grid};
+
+use super::paper;
+use super::positions::{self, Position};
 use super::{Heading, Layout, Outcome, Trace, expression, in_base, record, typeset};
-use crate::sheet::{Align, Sheet, Table};
 use crate::{Adjustment, Base, Digit, Digits, DivAlgorithm, Error, Signed, Step, spell};
 
 impl Trace {
@@ -21,7 +24,7 @@ impl Trace {
             let problem = expression(x, "÷", y);
             Ok(Outcome {
                 statement: format!(
-                    "{problem} = {}, remainder {}",
+                    "${problem} = {}$, remainder ${}$",
                     typeset(&quotient),
                     typeset(&remainder)
                 ),
@@ -29,20 +32,6 @@ impl Trace {
             })
         })
     }
-}
-
-/// What happened at one quotient position.
-#[derive(Default)]
-struct Position {
-    index: usize,
-    start: String,
-    estimate: String,
-    corrections: Vec<String>,
-    /// Digit, multiple and verdict.
-    tries: Vec<[String; 3]>,
-    subtractions: usize,
-    restoring: Vec<String>,
-    digit: Digit,
 }
 
 struct Division {
@@ -84,37 +73,39 @@ impl Division {
         )
     }
 
-    /// Writes the partial remainder below a rule, undoing the complement of a negative one.
-    fn write_remainder(&mut self, digits: &[Digit], negative: bool) {
+    /// Takes up a new partial remainder, undoing the complement of a negative one, and gives
+    /// its line.
+    fn remainder_line(&mut self, digits: &[Digit], negative: bool) -> Line {
         let mut magnitude = Digits::from_valid(self.base, digits.to_vec());
         if negative {
             magnitude = magnitude
                 .complement(digits.len())
                 .expect("it has that width");
         }
-        let line = Line::number(self.base, magnitude.as_slice())
-            .shift(self.current().index)
-            .ruled();
-        self.staircase.push(if negative {
-            line.sign("−").note("negative")
-        } else {
-            line
-        });
+        let line = paper::number(self.base, magnitude.as_slice()).shift(self.current().index);
         self.remainder = Signed::new(negative, magnitude);
+        if negative { line.sign("−") } else { line }
     }
 
+    /// The new digit gets a line of its own, so that the line above stays the result of its sum.
     fn bring_down(&mut self, index: usize, digits: &[Digit]) {
         self.positions.push(Position {
             index,
             ..Position::default()
         });
         self.candidate = 0;
-        // As on paper, the new digit joins the last remainder's line. The first has no line but
-        // the dividend's.
-        let first = self.staircase.pop().is_none();
-        self.write_remainder(digits, self.remainder.is_negative());
-        if first {
-            self.staircase.clear();
+        let digit = spell::digit(self.base, self.x[index]);
+        let negative = self.remainder.is_negative();
+        let mut note = format!("bring down ${digit}$");
+        if negative {
+            // Below zero the digit cannot just be appended.
+            let raised = [&[0], self.remainder.magnitude().as_slice()].concat();
+            note += &format!(": $−{} + {digit}$", spell::number(self.base, &raised));
+        }
+        let line = self.remainder_line(digits, negative);
+        // The first partial remainder stands in the dividend's line.
+        if self.positions.len() > 1 {
+            self.staircase.push(line.note(note));
         }
         self.current().start = typeset(&self.remainder);
     }
@@ -129,7 +120,7 @@ impl Division {
         let base = self.base;
         let multiple = |digit: u64| {
             format!(
-                "{} × {}",
+                "${} × {}$",
                 in_base(base, digit),
                 spell::number(base, &self.y)
             )
@@ -148,10 +139,12 @@ impl Division {
                 ),
             ),
         };
-        let line = Line::number(base, amount).shift(self.current().index);
+        let line = paper::number(base, amount).shift(self.current().index);
         self.staircase.push(line.sign(sign).note(note));
         let before = typeset(&self.remainder);
-        self.write_remainder(remainder, negative);
+        let line = self.remainder_line(remainder, negative).ruled();
+        self.staircase
+            .push(line.note(if negative { "negative" } else { "" }));
         if action == Adjustment::Subtract {
             self.current().subtractions += 1;
         } else {
@@ -162,56 +155,6 @@ impl Division {
             );
             self.current().restoring.push(sum);
         }
-    }
-
-    /// One line a position, or for the algorithms that try digits, one line a try.
-    fn table(&self) -> Table {
-        let middle: &[&str] = match self.algorithm {
-            DivAlgorithm::Trial | DivAlgorithm::NonPerforming => &["try", "multiple", "verdict"],
-            DivAlgorithm::Restoring | DivAlgorithm::NonRestoring => {
-                &["subtractions", "restoring step"]
-            }
-            DivAlgorithm::Long if self.y.len() == 1 => &[],
-            DivAlgorithm::Long => &["estimate", "corrected to", "add back"],
-        };
-        let mut table = Table::new([&["position", "remainder"], middle, &["digit"]].concat());
-        let listed = |items: &[String]| {
-            if items.is_empty() {
-                "no".into()
-            } else {
-                items.join(", then ")
-            }
-        };
-        for position in &self.positions {
-            let restoring = listed(&position.restoring);
-            let lines: Vec<Vec<String>> = match self.algorithm {
-                DivAlgorithm::Trial | DivAlgorithm::NonPerforming => {
-                    table.align(4, Align::Left);
-                    position.tries.iter().map(Vec::from).collect()
-                }
-                DivAlgorithm::Long if self.y.len() == 1 => vec![Vec::new()],
-                DivAlgorithm::Long => {
-                    vec![vec![
-                        position.estimate.clone(),
-                        listed(&position.corrections),
-                        restoring,
-                    ]]
-                }
-                _ => vec![vec![position.subtractions.to_string(), restoring]],
-            };
-            let last = lines.len() - 1;
-            for (number, line) in lines.into_iter().enumerate() {
-                let start = [position.index.to_string(), position.start.clone()];
-                let start = if number == 0 {
-                    start
-                } else {
-                    Default::default()
-                };
-                let digit = (number == last).then(|| spell::digit(self.base, position.digit));
-                table.row(start.into_iter().chain(line).chain(digit));
-            }
-        }
-        table
     }
 }
 
@@ -245,7 +188,7 @@ impl Layout for Division {
             Step::Estimate { top, by, digit } => {
                 self.candidate = digit;
                 let [top, by, digit] = [top, by.into(), digit].map(|value| in_base(base, value));
-                self.current().estimate = format!("{top} ÷ {by} = {digit}");
+                self.current().estimate = format!("⌊{top} ÷ {by}⌋ = {digit}");
             }
             Step::Correct { digit } => {
                 self.candidate = digit;
@@ -289,10 +232,10 @@ impl Layout for Division {
         if self.factor != 1 {
             let dividend = spell::number(base, &self.x);
             sheet.text(format!(
-                "Normalise: multiply both by {factor}, giving {dividend} ÷ {divisor}."
+                "Normalise: multiply both by ${factor}$, giving ${dividend} ÷ {divisor}$."
             ));
         }
-        let table = self.table();
+        let table = positions::table(&self.positions, self.algorithm, base);
         let quotient: Vec<Digit> = self
             .positions
             .iter()
@@ -300,9 +243,9 @@ impl Layout for Division {
             .map(|position| position.digit)
             .collect();
         let head = [
-            Line::digits(base, &quotient).note("quotient"),
-            Line::number(base, &self.x)
-                .lead(format!("{divisor} )"))
+            paper::digits(base, &quotient).note("quotient"),
+            paper::number(base, &self.x)
+                .lead(&format!("{divisor} )"))
                 .ruled(),
         ];
         sheet
@@ -310,7 +253,7 @@ impl Layout for Division {
             .table(table);
         if self.factor != 1 {
             sheet.text(format!(
-                "Undo the normalisation: the remainder is {} ÷ {factor}.",
+                "Undo the normalisation: the remainder is ${} ÷ {factor}$.",
                 self.remainder
             ));
         }

@@ -1,9 +1,11 @@
 //! Traces of Karatsuba's multiplication: every split, and the outermost sum on paper.
 
+use worksheet::paper::{Line, grid};
+use worksheet::{Sheet, Table};
+
 use super::Layout;
-use super::paper::{Line, grid};
+use super::paper;
 use crate::digits::split;
-use crate::sheet::{Sheet, Table};
 use crate::{Base, Digit, Step, spell};
 
 pub(super) struct Splits {
@@ -53,16 +55,16 @@ impl Layout for Splits {
                     .extend([low, high, cross, middle, product].map(|n| spell::number(base, n)));
                 if self.open.is_empty() {
                     self.lines.extend([
-                        Line::number(base, low).note("low").ruled(),
-                        Line::number(base, middle)
+                        paper::number(base, low).note("low").ruled(),
+                        paper::number(base, middle)
                             .shift(at)
                             .lead("+")
                             .note("middle"),
-                        Line::number(base, high)
+                        paper::number(base, high)
                             .shift(2 * at)
                             .lead("+")
                             .note("high"),
-                        Line::number(base, product).ruled(),
+                        paper::number(base, product).ruled(),
                     ]);
                 }
             }
@@ -77,8 +79,8 @@ impl Layout for Splits {
         }
         let header = [
             "depth",
-            "x₁|x₀",
-            "y₁|y₀",
+            "$𝑥₁|𝑥₀$",
+            "$𝑦₁|𝑦₀$",
             "low",
             "high",
             "cross",
@@ -88,8 +90,9 @@ impl Layout for Splits {
         sheet
             .table(grid(self.lines))
             .text(
-                "low = x₀y₀, high = x₁y₁, cross = (x₀ + x₁)(y₀ + y₁), middle = cross − low − high.",
+                "$low = 𝑥₀𝑦₀$, $high = 𝑥₁𝑦₁$, $cross = (𝑥₀ + 𝑥₁)(𝑦₀ + 𝑦₁)$, \
+                 $middle = cross − low − high$.",
             )
-            .table(Table::new(header).with_rows(self.rows));
+            .table(Table::new(header).keyed_by(3).with_rows(self.rows));
     }
 }

@@ -5,12 +5,13 @@ mod conversion;
 mod division;
 mod karatsuba;
 mod paper;
+mod positions;
 mod product;
 mod sum;
 
 use serde_json::{Map, Value};
+use worksheet::{Format, Sheet, Table};
 
-use crate::sheet::{Format, Sheet, Table};
 use crate::{Base, Counts, Digits, Error, Observer, Operation, Signed, Step};
 
 /// One calculation, laid out as on paper.
@@ -157,7 +158,7 @@ fn record<L: Layout>(
             unit: "steps",
         });
     }
-    let mut sheet = Sheet::new(heading.title);
+    let mut sheet = Sheet::working(heading.title);
     if let Some(preface) = preface {
         sheet.text(preface);
     }
@@ -193,7 +194,7 @@ fn expression(x: &Signed, operator: &str, y: &Signed) -> String {
 impl Outcome {
     fn equation(x: &Signed, operator: &str, y: &Signed, result: &Signed) -> Self {
         Self {
-            statement: format!("{} = {}", expression(x, operator, y), typeset(result)),
+            statement: format!("${} = {}$", expression(x, operator, y), typeset(result)),
             results: vec![result.to_string()],
         }
     }

@@ -1,9 +1,11 @@
 //! Traces of multiplication by rows and by columns.
 
+use worksheet::paper::{Line, grid};
+use worksheet::{Align, Sheet, Table};
+
 use super::karatsuba::Splits;
-use super::paper::{Line, grid};
+use super::paper;
 use super::{Heading, Layout, Outcome, Trace, in_base, record};
-use crate::sheet::{Align, Sheet, Table};
 use crate::{Base, Digit, Error, MulAlgorithm, Signed, Step, spell};
 
 impl Trace {
@@ -29,7 +31,7 @@ fn trace<L: Layout>(
     layout: fn(Base, [Line; 2]) -> L,
 ) -> Result<Trace, Error> {
     let heading = Heading::binary(title, "mul", algorithm.name(), [x, y])?;
-    let [top, bottom] = [x, y].map(|n| Line::number(heading.base, n.magnitude().as_slice()));
+    let [top, bottom] = [x, y].map(|n| paper::number(heading.base, n.magnitude().as_slice()));
     let layout = layout(heading.base, [top, bottom.lead("×")]);
     let preface = (x.is_negative() || y.is_negative())
         .then_some("Multiply the magnitudes. The product is negative if the signs differ.");
@@ -63,7 +65,7 @@ impl Rows {
             carry_lines: Vec::new(),
             partials: Vec::new(),
             sum: Vec::new(),
-            running: Table::new(["position", "digit", "partial product", "sum so far"]),
+            running: Table::new(["position", "digit", "partial product", "sum so far"]).keyed_by(1),
         }
     }
 }
@@ -80,12 +82,12 @@ impl Layout for Rows {
                 sum,
             } => {
                 let multiplier = spell::digit(base, multiplier);
-                let carries = Line::carries(base, self.carries.drain(..));
+                let carries = paper::carries(base, self.carries.drain(..));
                 (self.carry_lines)
-                    .extend(carries.map(|line| line.note(format!("carries of × {multiplier}"))));
-                let line = Line::number(base, partial)
+                    .extend(carries.map(|line| line.note(format!("carries of $× {multiplier}$"))));
+                let line = paper::number(base, partial)
                     .shift(position)
-                    .note(format!("× {multiplier}"));
+                    .note(format!("$× {multiplier}$"));
                 self.partials.push(if self.partials.is_empty() {
                     line.ruled()
                 } else {
@@ -99,7 +101,7 @@ impl Layout for Rows {
             Step::SkipRow { position } => {
                 let sum = spell::number(base, &self.sum);
                 self.running
-                    .row([&position.to_string(), "0", "skipped", &sum]);
+                    .row([&position.to_string(), "0", "$skipped$", &sum]);
             }
             _ => {}
         }
@@ -107,7 +109,7 @@ impl Layout for Rows {
 
     fn write(self, sheet: &mut Sheet) {
         let above = self.carry_lines.into_iter().rev().chain(self.factors);
-        let sum = Line::number(self.base, &self.sum).ruled();
+        let sum = paper::number(self.base, &self.sum).ruled();
         sheet
             .table(grid(above.chain(self.partials).chain([sum])))
             .table(self.running);
@@ -132,7 +134,8 @@ impl Columns {
             "sum",
             "digit",
             "carry out",
-        ]);
+        ])
+        .keyed_by(1);
         sums.align(1, Align::Left);
         Self {
             base,
@@ -162,7 +165,7 @@ impl Layout for Columns {
             } => {
                 let start = [
                     position.to_string(),
-                    std::mem::take(&mut self.terms).join(" + "),
+                    format!("${}$", std::mem::take(&mut self.terms).join(" + ")),
                 ];
                 let values =
                     [carry_in, sum, digit.into(), carry_out].map(|value| in_base(base, value));
@@ -177,8 +180,8 @@ impl Layout for Columns {
     fn write(mut self, sheet: &mut Sheet) {
         self.product
             .extend(self.carries.last().map(|&carry| carry as Digit));
-        let carries = Line::carries(self.base, self.carries).map(|line| line.note("carries"));
-        let product = Line::number(self.base, &self.product).ruled();
+        let carries = paper::carries(self.base, self.carries).map(|line| line.note("carries"));
+        let product = paper::number(self.base, &self.product).ruled();
         sheet
             .table(grid(
                 carries.into_iter().chain(self.factors).chain([product]),

@@ -1,32 +1,42 @@
 //! Traces of addition and subtraction: carries and borrows above the columns.
 
-use super::paper::{Line, grid};
-use super::{Heading, Layout, Outcome, Recorder, Trace, check_length, record};
-use crate::sheet::Sheet;
-use crate::{Base, Digit, Digits, Error, Signed, Step, SubAlgorithm};
+use worksheet::Sheet;
+use worksheet::paper::{Line, grid};
+
+use super::paper;
+use super::{Heading, Layout, Outcome, Recorder, Trace, check_length, expression, record};
+use crate::{Base, Digit, Digits, Error, Signed, Step, SubAlgorithm, spell};
 
 impl Trace {
     /// Traces [`Signed::add`].
     pub fn add(x: &Signed, y: &Signed) -> Result<Self, Error> {
         let heading = Heading::binary("Addition", "add", "ripple", [x, y])?;
         let layout = Columns::new(heading.base, None);
-        record(heading, sign_rule(x, y, false), layout, |recorder| {
-            Ok(Outcome::equation(x, "+", y, &x.add(y, recorder)?))
-        })
+        record(
+            heading,
+            sign_rule(x, y, false).as_deref(),
+            layout,
+            |recorder| Ok(Outcome::equation(x, "+", y, &x.add(y, recorder)?)),
+        )
     }
 
     /// Traces [`Signed::sub`].
     pub fn sub(x: &Signed, y: &Signed, algorithm: SubAlgorithm) -> Result<Self, Error> {
         let heading = Heading::binary("Subtraction", "sub", algorithm.name(), [x, y])?;
         let layout = Columns::new(heading.base, None);
-        record(heading, sign_rule(x, y, true), layout, |recorder| {
-            Ok(Outcome::equation(
-                x,
-                "−",
-                y,
-                &x.sub(y, algorithm, recorder)?,
-            ))
-        })
+        record(
+            heading,
+            sign_rule(x, y, true).as_deref(),
+            layout,
+            |recorder| {
+                Ok(Outcome::equation(
+                    x,
+                    "−",
+                    y,
+                    &x.sub(y, algorithm, recorder)?,
+                ))
+            },
+        )
     }
 
     /// Traces [`Digits::add_fixed`].
@@ -64,18 +74,40 @@ fn fixed_width(
     check_length(heading.base, width)?;
     let problem = heading.operands.join(&format!(" {operator} "));
     let layout = Columns::new(heading.base, Some(width));
+    let modulus = spell::number(heading.base, &[vec![0; width], vec![1]].concat());
     record(heading, None, layout, |recorder| {
         let (result, out) = run(recorder)?;
         let (result, out) = (result.to_padded_string(width), u8::from(out));
+        let statement = match out {
+            0 => format!("${problem} = {result}$, {overflow} 0"),
+            _ => format!(
+                "${problem} = {result} {operator} {modulus}$, so the result is ${result}$, \
+                 {overflow} 1"
+            ),
+        };
         Ok(Outcome {
-            statement: format!("{problem} = {result}, {overflow} {out}"),
+            statement,
             results: vec![result, out.to_string()],
         })
     })
 }
 
 /// How the problem becomes one on magnitudes, unless it is one already.
-fn sign_rule(x: &Signed, y: &Signed, subtract: bool) -> Option<&'static str> {
+fn sign_rule(x: &Signed, y: &Signed, subtract: bool) -> Option<String> {
+    let rule = rule_for_terms(x, y, subtract)?;
+    // The rules speak of the terms of a sum.
+    let term = Signed::new(!y.is_negative(), y.magnitude().clone());
+    Some(match subtract {
+        true => format!(
+            "${} = {}$. {rule}",
+            expression(x, "−", y),
+            expression(x, "+", &term)
+        ),
+        false => rule.to_owned(),
+    })
+}
+
+fn rule_for_terms(x: &Signed, y: &Signed, subtract: bool) -> Option<&'static str> {
     let all_positive = !x.is_negative() && !y.is_negative();
     if x.is_negative() == (y.is_negative() != subtract) {
         return (!all_positive)
@@ -120,9 +152,9 @@ impl Columns {
 
     fn line(&self, digits: &[Digit]) -> Line {
         if self.width.is_some() || self.complemented.is_some() {
-            Line::digits(self.base, digits)
+            paper::digits(self.base, digits)
         } else {
-            Line::number(self.base, digits)
+            paper::number(self.base, digits)
         }
     }
 }
@@ -170,10 +202,10 @@ impl Layout for Columns {
         let mut y_note = String::new();
         if let Some(y) = &self.complemented {
             let y = Digits::from_valid(self.base, y.clone()).to_padded_string(self.y.len());
-            let top = crate::spell::digit(self.base, self.base.max_digit());
-            y_note = format!("complement of {y}");
+            let top = spell::digit(self.base, self.base.max_digit());
+            y_note = format!("complement of ${y}$");
             sheet.text(format!(
-                "Take each digit of {y} from {top}, and add that with a carry of 1 into the \
+                "Take each digit of ${y}$ from ${top}$, and add that with a carry of 1 into the \
                  lowest column. {}",
                 match carry_out {
                     true => "The carry out of the top is dropped.",
@@ -183,11 +215,18 @@ impl Layout for Columns {
         } else if self.width.is_none() {
             self.result.push(carry_out.into());
         }
-        let carries = Line::carries(self.base, self.carries.iter().map(|&carry| carry.into()));
+        let carries = paper::carries(self.base, self.carries.iter().map(|&carry| carry.into()));
+        let overflow = match (carry_out, self.subtracting) {
+            (true, true) => "with the borrow",
+            (true, false) if self.width.is_some() || self.complemented.is_some() => {
+                "without the carry"
+            }
+            _ => "",
+        };
         let lines = [
             self.line(&self.x),
             self.line(&self.y).lead(operator).note(y_note),
-            self.line(&self.result).ruled(),
+            self.line(&self.result).ruled().note(overflow),
         ];
         sheet.table(grid(
             carries

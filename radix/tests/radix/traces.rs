@@ -1,5 +1,10 @@
 //! Traces: their exact text for small examples, and their results for any.
 
+mod truth;
+
+use std::fs;
+use std::process::Command;
+
 use proptest::prelude::*;
 use radix::{
     Base, ConvertAlgorithm, Counts, Digits, DivAlgorithm, Error, Expansion, Format, MulAlgorithm,
@@ -41,6 +46,7 @@ fn examples() -> Vec<Result<Trace, Error>> {
         Trace::div_rem(&n("100"), &n("-7"), DivAlgorithm::Long),
         Trace::div_rem(&n("1"), &n("10"), DivAlgorithm::Long),
         convert("13.1", 2, 100, ConvertAlgorithm::Division),
+        convert("1.(9)", 2, 100, ConvertAlgorithm::Division),
         convert("-43.1(6)", 16, 1, ConvertAlgorithm::Horner),
     ];
     traces.extend(
@@ -96,6 +102,56 @@ fn what_would_not_fit_on_paper_is_refused() {
     assert!(convert("0.1234567", 5000).is_ok());
     assert_eq!(convert("0.1234567", usize::MAX).unwrap_err(), steps);
     assert!(convert(&format!("{0}.{0}", "1".repeat(51)), 1).is_err());
+}
+
+#[test]
+#[ignore = "needs pdflatex and beamer"]
+fn fragments_fit_columns_and_frames() {
+    let (x, y) = (decimal("87654321"), decimal("98765432"));
+    let mut traces = examples();
+    traces.extend(
+        MulAlgorithm::ALL
+            .iter()
+            .map(|&algorithm| Trace::mul(&x, &y, algorithm)),
+    );
+    traces.extend(
+        DivAlgorithm::ALL
+            .iter()
+            .map(|&algorithm| Trace::div_rem(&x, &decimal("321"), algorithm)),
+    );
+    let folder = tempfile::tempdir().unwrap();
+    for (index, trace) in traces.iter().enumerate() {
+        let fragment = trace.as_ref().unwrap().render(Format::LatexFragment);
+        fs::write(folder.path().join(format!("{index}.tex")), fragment).unwrap();
+    }
+    for (class, before, after) in [
+        ("{article}", "", ""),
+        ("[twocolumn]{article}", "", ""),
+        (
+            "{beamer}",
+            r"\begin{frame}[allowframebreaks]",
+            r"\end{frame}",
+        ),
+    ] {
+        let input = |index| format!("{before}\\input{{{index}}}{after}\n");
+        let body: String = (0..traces.len()).map(input).collect();
+        let opening = format!(r"\documentclass{class}\usepackage{{amsmath}}\begin{{document}}");
+        fs::write(
+            folder.path().join("all.tex"),
+            opening + &body + r"\end{document}",
+        )
+        .unwrap();
+        let run = Command::new("pdflatex")
+            .args(["-interaction=nonstopmode", "all"])
+            .current_dir(&folder)
+            .output()
+            .unwrap();
+        let log = String::from_utf8_lossy(&run.stdout);
+        assert!(
+            run.status.success() && !log.contains("Overfull"),
+            "{class}: {log}"
+        );
+    }
 }
 
 /// The result that a trace states, and the counts of its run.

@@ -1,5 +1,6 @@
 //! The steps of the library's bitwise division.
 
+use super::staircase::{self, Step};
 use super::{MAX_STEPS, too_long};
 use crate::command::exact::{Answer, Exact};
 use crate::command::operand::Typed;
@@ -7,8 +8,8 @@ use crate::command::{Job, refusal};
 use crate::div::bitwise;
 use crate::fixed::{Rest, Scale, Truncated};
 use crate::{Binary, Natural};
-use radix::cli::Failure;
-use radix::sheet::{Sheet, Table, superscript};
+use console::Failure;
+use worksheet::{Sheet, Table, superscript};
 
 pub(super) fn sheet(job: &Job, operands: &[Typed], base: u32) -> Result<(Sheet, Answer), Failure> {
     let exact = Exact::<Binary>::of(job, operands)?;
@@ -29,14 +30,19 @@ pub(super) fn sheet(job: &Job, operands: &[Typed], base: u32) -> Result<(Sheet, 
     let mut steps = Vec::new();
     let (quotient, remainder) =
         bitwise::div_rem(job.engine, &dividend, &divisor, |position, bit, rest| {
-            steps.push((position, bit, Natural::from_limbs(rest)));
+            let remainder = Natural::from_limbs(rest);
+            steps.push(Step {
+                position,
+                bit,
+                remainder,
+            });
         });
     let [quotient, remainder] = [quotient, remainder].map(Natural::from_limb_vec);
 
     let spell = |number: &Natural| number.to_str_radix(base);
-    let mut sheet = Sheet::new(format!("Bitwise division, written in base {base}"));
+    let mut sheet = Sheet::working(format!("Bitwise division, written in base {base}"));
     let problem = format!(
-        "Without signs and points, this is {} ÷ {}",
+        "Without signs and points, this is ${} ÷ {}$",
         spell(&numerator),
         spell(&divisor)
     );
@@ -47,18 +53,20 @@ pub(super) fn sheet(job: &Job, operands: &[Typed], base: u32) -> Result<(Sheet, 
     };
     sheet.text(match scaled {
         true => format!(
-            "{problem}. To {places} places in base {to} that is {} ÷ {}, in units of the last place.",
+            "{problem}. To {places} places in base {to} that is ${} ÷ {}$, in units of the last place.",
             spell(&dividend),
             spell(&divisor)
         ),
-        false => format!("{problem}, down to the bit of weight 2{}.", superscript(-(point as i64))),
+        false => format!("{problem}, down to the bit of weight $2{}$.", superscript(-(point as i64))),
     });
 
-    if let (Some((first, ..)), Some((last, ..))) = (steps.first(), steps.last()) {
+    if let (Some(first), Some(last)) = (steps.first(), steps.last()) {
+        let start = &dividend >> (first.position + 1);
+        staircase::draw(&mut sheet, [&dividend, &divisor, &start], &steps);
         sheet.text(format!(
-            "The remainder starts as {}. Each step doubles it, adds the dividend's next bit, and \
-             subtracts the divisor if it fits.",
-            spell(&(&dividend >> (first + 1)))
+            "Bit by bit, in base {base}: the remainder starts as ${}$. Each step doubles it, adds \
+             the dividend's next bit, and subtracts the divisor if it fits.",
+            spell(&start)
         ));
         let mut table = Table::new([
             "weight",
@@ -67,8 +75,14 @@ pub(super) fn sheet(job: &Job, operands: &[Typed], base: u32) -> Result<(Sheet, 
             "compare",
             "quotient bit",
             "remainder",
-        ]);
-        for (position, bit, rest) in &steps {
+        ])
+        .keyed_by(1);
+        for Step {
+            position,
+            bit,
+            remainder: rest,
+        } in &steps
+        {
             table.row([
                 format!("2{}", superscript(*position as i64 - point as i64)),
                 u8::from(dividend.bit(*position)).to_string(),
@@ -83,12 +97,12 @@ pub(super) fn sheet(job: &Job, operands: &[Typed], base: u32) -> Result<(Sheet, 
             ]);
         }
         sheet.table(table);
-        if *last > 0 {
+        if last.position > 0 {
             sheet.text("Nothing is left, so all further bits are 0.");
         }
         if scaled {
             sheet.text(format!(
-                "The bits {quotient:b} are {} units.",
+                "The bits ${quotient:b}$ are ${}$ units.",
                 spell(&quotient)
             ));
         }

@@ -8,8 +8,8 @@ use crate::command::exact::{Answer, Exact};
 use crate::command::operand::Typed;
 use crate::fixed::Ratio;
 use crate::{Binary, Integer, Natural};
-use radix::cli::Failure;
-use radix::sheet::{Sheet, Table, superscript};
+use console::Failure;
+use worksheet::{Sheet, Table, superscript};
 
 pub(super) fn sheet(job: &Job, operands: &[Typed], base: u32) -> Result<(Sheet, Answer), Failure> {
     let (a, b) = (
@@ -23,22 +23,22 @@ pub(super) fn sheet(job: &Job, operands: &[Typed], base: u32) -> Result<(Sheet, 
     };
     let product = splits.multiply(x, y, 0);
 
-    let mut sheet = Sheet::new(format!("Karatsuba multiplication in base {base}"));
+    let mut sheet = Sheet::working(format!("Karatsuba multiplication in base {base}"));
     let [x, y, digits] = [x, y, &product].map(|number| number.to_str_radix(base));
     sheet.text(format!(
-        "Without signs and points, the digits give {x} × {y} = {digits}."
+        "Without signs and points, the digits give ${x} × {y} = {digits}$."
     ));
     if splits.rows.is_empty() {
         sheet.text("A factor has only one digit, so there is nothing to split.");
     } else {
         sheet.text(
-            "low = x₀y₀, high = x₁y₁, cross = (x₀ + x₁)(y₀ + y₁), middle = cross − low − high, \
-             product = high × shift² + middle × shift + low.",
+            "$low = 𝑥₀𝑦₀$, $high = 𝑥₁𝑦₁$, $cross = (𝑥₀ + 𝑥₁)(𝑦₀ + 𝑦₁)$, \
+             $middle = cross − low − high$, $product = high × shift² + middle × shift + low$.",
         );
         let header = [
             "depth",
-            "x₁|x₀",
-            "y₁|y₀",
+            "$𝑥₁|𝑥₀$",
+            "$𝑦₁|𝑦₀$",
             "shift",
             "low",
             "high",
@@ -46,7 +46,7 @@ pub(super) fn sheet(job: &Job, operands: &[Typed], base: u32) -> Result<(Sheet, 
             "middle",
             "product",
         ];
-        sheet.table(Table::new(header).with_rows(splits.rows));
+        sheet.table(Table::new(header).keyed_by(3).with_rows(splits.rows));
     }
 
     let negative = a.numerator.is_negative() != b.numerator.is_negative();
@@ -76,7 +76,8 @@ impl Splits {
             depth.to_string(),
             format!("{}|{:0>half$}", spell(&x1), spell(&x0)),
             format!("{}|{:0>half$}", spell(&y1), spell(&y0)),
-            format!("{base}{}", superscript(half as i64)),
+            // Like every number of the row, the base is written in itself.
+            format!("10{}", superscript(half as i64)),
         ]);
 
         let low = self.multiply(&x0, &y0, depth + 1);

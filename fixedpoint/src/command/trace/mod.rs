@@ -2,12 +2,13 @@
 
 mod division;
 mod karatsuba;
+mod staircase;
 
 use super::operand::Typed;
 use super::{Job, Operation};
 use crate::{DivAlgorithm, MulAlgorithm};
-use radix::cli::Failure;
-use radix::sheet::Sheet;
+use console::Failure;
+use worksheet::Sheet;
 
 /// Digits in an operand, written without an exponent.
 const MAX_DIGITS: u64 = 100;
@@ -52,7 +53,7 @@ pub(super) fn sheet(job: &Job, operands: &[Typed]) -> Result<Sheet, Failure> {
 
     let [a, b] = [0, 1].map(|index| match operands[index].base {
         own if own == base => spelled[index].clone(),
-        own => format!("{} (base {own})", spelled[index]),
+        own => format!("{}$ (base {own}) $", spelled[index]),
     });
     let b = if operands[1].negative {
         format!("({b})")
@@ -60,8 +61,14 @@ pub(super) fn sheet(job: &Job, operands: &[Typed]) -> Result<Sheet, Failure> {
         b
     };
     let (to, mode) = (job.options.to, job.options.round);
-    let equation =
-        |relation| format!("{a} {operator} {b} {relation} {}", result.text).replace('-', "−");
+    let equation = |relation| {
+        // The name of a base interrupts the formula, and brings its own blank.
+        let formula = format!("${a} {operator} {b} {relation} {}$", result.text);
+        formula
+            .replace(" $ ", " $")
+            .replace(" $)", "$)")
+            .replace('-', "−")
+    };
     let in_base = if to == base {
         String::new()
     } else {

@@ -88,6 +88,46 @@ fn five_twelfths_bit_by_bit() {
 }
 
 #[test]
+fn every_step_of_the_staircase_is_a_true_subtraction() {
+    for (a, b) in [
+        (431_u64, 7_u64),
+        (87_654_321_987, 1234),
+        (1 << 40, 3),
+        (99, 99),
+    ] {
+        let (trace, _) = traced(&format!("div {a} {b} --places 0"));
+        let blocks = trace["blocks"].as_array().unwrap().iter();
+        let (mut quotient, mut left) = (0, 0);
+        for grid in blocks.filter(|block| block["type"] == "grid") {
+            let rows: Vec<Vec<String>> = serde_json::from_value(grid["rows"].clone()).unwrap();
+            let places = |row: &[String]| row[1..row.len() - 1].to_vec();
+            let bit = |sum: u64, cell: &String| 2 * sum + u64::from(cell == "1");
+            let value = |row: &[String]| places(row).iter().fold(0, bit);
+            let shift = |row: &[String]| {
+                places(row)
+                    .iter()
+                    .rev()
+                    .take_while(|c| c.is_empty())
+                    .count()
+            };
+            left = value(&rows[1]);
+            for row in &rows[2..] {
+                if row.iter().any(|cell| cell == "−") {
+                    assert_eq!(value(row), b << shift(row));
+                    left -= value(row);
+                } else {
+                    assert_eq!(value(row), left >> shift(row) << shift(row));
+                }
+            }
+            assert_eq!(value(&rows[0]) * b + left, value(&rows[1]));
+            let bits = places(&rows[0]);
+            quotient = bits.iter().filter(|c| !c.is_empty()).fold(quotient, bit);
+        }
+        assert_eq!((quotient, left), (a / b, a % b));
+    }
+}
+
+#[test]
 fn division_stops_on_an_exact_result() {
     assert_eq!(
         traced("div 3 8 --to 16 --places 20").1.last().unwrap()[0],
