@@ -98,7 +98,7 @@ pub struct ToCartesian {
     #[command(flatten)]
     pub input: Input,
     /// The kernel for patterns of up to 128 digits
-    #[arg(long, value_name = "NAME", default_value_t, conflicts_with = "trace",
+    #[arg(long, value_name = "NAME", default_value_t,
           value_parser = PossibleValuesParser::new(DecodeVariant::ALL.iter().map(|v| v.name()))
               .try_map(|name| name.parse::<DecodeVariant>()))]
     pub variant: DecodeVariant,
@@ -114,7 +114,7 @@ pub struct ToBm1pi {
     #[command(flatten)]
     pub output: Printed,
     /// The kernel for values of up to 128 digits
-    #[arg(long, value_name = "NAME", default_value_t, conflicts_with = "trace",
+    #[arg(long, value_name = "NAME", default_value_t,
           value_parser = PossibleValuesParser::new(EncodeVariant::ALL.iter().map(|v| v.name()))
               .try_map(|name| name.parse::<EncodeVariant>()))]
     pub variant: EncodeVariant,
@@ -128,7 +128,7 @@ pub struct Conversion {
     #[arg(long, value_enum, default_value_t)]
     pub base: Base,
     /// Print the working instead of the bare result
-    #[arg(long, value_name = "FORMAT", requires = "operand")]
+    #[arg(long, value_name = "FORMAT", requires = "operand", num_args = 0..=1, default_missing_value = "text")]
     pub trace: Option<Format>,
 }
 

@@ -47,7 +47,8 @@ fn to_cartesian(arguments: &ToCartesian) -> Result<(), Failure> {
             .read(&operand.text)
             .map_err(|cause| operand.blame(cause))?;
         check_traceable(&number, &operand)?;
-        return print(&trace::sum_of_powers(&number, base).render(format));
+        let sheet = trace::decoding(&number, base, arguments.variant);
+        return print(&sheet.render(format));
     }
     let decoder = Decoder::new(arguments.variant).map_err(Failure::input)?;
     let decoding = Decoding::new(decoder, base, notation);
@@ -60,7 +61,8 @@ fn to_bm1pi(arguments: &ToBm1pi) -> Result<(), Failure> {
         let operand = load_one_line(operand, MAX_TRACE_BYTES)?;
         let z = parse_gaussian(&operand.text).map_err(|cause| operand.blame(cause))?;
         check_traceable(&base.reflect(z.clone()).into(), &operand)?;
-        return print(&trace::division_table(&z, base, notation).render(format));
+        let sheet = trace::encoding(&z, base, arguments.variant, notation);
+        return print(&sheet.render(format));
     }
     let encoder = Encoder::new(arguments.variant).map_err(Failure::input)?;
     let encoding = Encoding::new(encoder, base, notation);

@@ -248,6 +248,40 @@ fn traces_end_in_the_result() {
 }
 
 #[test]
+fn the_byte_variants_fill_in_an_equation_that_holds() {
+    let pattern = BigUint::from(3_u8).pow(80);
+    let z = value_of(&pattern);
+    for variant in ["byte-pattern", "sse-matrix"] {
+        let arguments = format!("to-cartesian {pattern:b} --variant {variant} --trace json");
+        let sheet: serde_json::Value = output(&arguments, "").parse().unwrap();
+        let matrix = |term: usize| -> Vec<Vec<i128>> {
+            let text = sheet["blocks"][1]["terms"][term].to_string();
+            serde_json::from_str(&text.replace('"', "").replace('−', "-")).unwrap()
+        };
+        let (powers, digits, value) = (matrix(0), matrix(1), matrix(4));
+        assert_eq!(sheet["blocks"][1]["terms"][2][15][0], "16¹⁵");
+        for (part, expected) in [&z.re, &z.im].into_iter().enumerate() {
+            let byte = |k: usize| (0..8).map(|j| powers[part][j] * digits[j][k]).sum::<i128>();
+            let product: i128 = (0..16).map(|k| byte(k) << (4 * k)).sum();
+            assert_eq!(value[part], [product]);
+            assert_eq!(product.to_string(), expected.to_string());
+        }
+    }
+}
+
+#[test]
+fn a_variant_without_a_trace_of_its_own_says_which_is_shown() {
+    for (command, variant) in [("to-cartesian", "masks"), ("to-bm1pi", "transducer")] {
+        let (code, out, error) = run(&format!("{command} 11 --variant {variant} --trace"), "");
+        assert_eq!(
+            (code, out),
+            (0, output(&format!("{command} --trace 11"), ""))
+        );
+        assert!(error.contains(&format!("not {variant}")), "{error}");
+    }
+}
+
+#[test]
 fn traces_name_their_base() {
     for (flag, base) in [("-1+i", "−1+i"), ("-1-i", "−1−i")] {
         for (command, title) in [
