@@ -2,13 +2,11 @@
 
 use std::path::PathBuf;
 
-use clap::builder::{PossibleValuesParser, TypedValueParser};
 use clap::{Args, Parser, Subcommand, ValueHint};
+use console::{OutputFlag, Shell, ThreadsFlag, TraceFlag};
+use console::{auto_or_one_of, one_of, parse_base_to_36, parse_count};
 use fixedpoint::Isa;
-use radix::cli::{Shell, parse_count};
 use sqrt2::{Method, Variant};
-
-const MAX_THREADS: u64 = 1024;
 
 const EXAMPLES: &str = "\
 Examples:
@@ -16,12 +14,14 @@ Examples:
   sqrt2 1e6 --verify -o root.txt
   sqrt2 1000 --base 16 --group 8 --line 64
   sqrt2 20000 --variant karatsuba --time
+  sqrt2 10 --method pell --trace
   sqrt2 pell 100
   sqrt2 check root.txt";
 
 const PELL_EXAMPLES: &str = "\
 Examples:
   sqrt2 pell 10
+  sqrt2 pell 100 --trace latex-fragment
   sqrt2 pell 1M --base 16 -o pell.txt";
 
 const CHECK_EXAMPLES: &str = "\
@@ -77,7 +77,7 @@ pub struct Print {
     #[arg(hide = true, value_name = "OPERAND", value_parser = refuse_surplus)]
     surplus: Option<bool>,
     /// Base of the digits, from 2 to 36
-    #[arg(long, value_name = "B", default_value = "10", value_parser = parse_base)]
+    #[arg(long, value_name = "B", default_value = "10", value_parser = parse_base_to_36)]
     pub base: u32,
     /// Newton's iteration or the Pell matrix, on the fastest arithmetic [default: newton]
     #[arg(long, value_parser = one_of(Method::ALL, Method::name))]
@@ -85,21 +85,22 @@ pub struct Print {
     /// A classic, quadratic version of the Pell method
     #[arg(long, value_parser = one_of(Variant::ALL, Variant::name))]
     pub variant: Option<Variant>,
-    /// Write to FILE, whole or not at all
-    #[arg(short, long, value_name = "FILE", value_hint = ValueHint::FilePath)]
-    pub output: Option<PathBuf>,
+    #[command(flatten)]
+    pub output: OutputFlag,
     /// Prove the text by squaring it, before it is printed
     #[arg(long)]
     pub verify: bool,
     /// Put a space after every N places
-    #[arg(long, value_name = "N", value_parser = parse_width)]
+    #[arg(long, value_name = "N", value_parser = parse_width, conflicts_with = "trace")]
     pub group: Option<usize>,
     /// Put N places on each line, below a line with "1."
-    #[arg(long, value_name = "N", value_parser = parse_width)]
+    #[arg(long, value_name = "N", value_parser = parse_width, conflicts_with = "trace")]
     pub line: Option<usize>,
     /// Show the time of each phase on standard error
-    #[arg(long)]
+    #[arg(long, conflicts_with = "trace")]
     pub time: bool,
+    #[command(flatten)]
+    pub working: TraceFlag,
 }
 
 #[derive(Args)]
@@ -109,11 +110,12 @@ pub struct Pell {
     #[arg(value_parser = parse_count)]
     pub n: u64,
     /// Base of the digits, from 2 to 36
-    #[arg(long, value_name = "B", default_value = "10", value_parser = parse_base)]
+    #[arg(long, value_name = "B", default_value = "10", value_parser = parse_base_to_36)]
     pub base: u32,
-    /// Write to FILE, whole or not at all
-    #[arg(short, long, value_name = "FILE", value_hint = ValueHint::FilePath)]
-    pub output: Option<PathBuf>,
+    #[command(flatten)]
+    pub output: OutputFlag,
+    #[command(flatten)]
+    pub working: TraceFlag,
 }
 
 #[derive(Args)]
@@ -123,55 +125,27 @@ pub struct Check {
     #[arg(value_hint = ValueHint::FilePath)]
     pub file: PathBuf,
     /// Base of the digits, from 2 to 36 [default: what the prefix or first digits show]
-    #[arg(long, value_name = "B", value_parser = parse_base)]
+    #[arg(long, value_name = "B", value_parser = parse_base_to_36)]
     pub base: Option<u32>,
 }
 
 #[derive(Args)]
 pub struct Machine {
-    /// The most threads to use [default: one for each core]
-    #[arg(long, value_name = "N", value_parser = parse_threads)]
-    pub threads: Option<usize>,
+    #[command(flatten)]
+    pub threads: ThreadsFlag,
     /// Instruction set; one that the CPU lacks is an error
-    #[arg(long, default_value = "auto", value_parser = isa_or_auto())]
+    #[arg(long, default_value = "auto", value_parser = auto_or_one_of(Isa::ALL, Isa::name))]
     // The full path keeps clap from taking the flag's absence for `None`.
     pub isa: std::option::Option<Isa>,
-}
-
-fn one_of<T: Copy + Send + Sync>(
-    all: &'static [T],
-    name: fn(T) -> &'static str,
-) -> impl TypedValueParser<Value = T> {
-    PossibleValuesParser::new(all.iter().map(|&each| name(each))).try_map(move |typed| {
-        let found = all.iter().find(|&&each| name(each) == typed);
-        found.copied().ok_or("unknown name")
-    })
-}
-
-fn isa_or_auto() -> impl TypedValueParser<Value = Option<Isa>> {
-    let names = Isa::ALL.iter().map(|isa| isa.name());
-    PossibleValuesParser::new(["auto"].into_iter().chain(names)).map(|typed| typed.parse().ok())
 }
 
 fn refuse_surplus(_: &str) -> Result<bool, &'static str> {
     Err("only one number of places is taken; a base goes after --base, a file after -o")
 }
 
-fn parse_base(typed: &str) -> Result<u32, &'static str> {
-    let base = typed.parse().ok().filter(|base| (2..=36).contains(base));
-    base.ok_or("give a base from 2 to 36")
-}
-
 fn parse_width(typed: &str) -> Result<usize, String> {
     match parse_count(typed)? {
         0 => Err("give 1 or more, or leave the flag out".into()),
         places => Ok(places.try_into().unwrap_or(usize::MAX)),
-    }
-}
-
-fn parse_threads(typed: &str) -> Result<usize, String> {
-    match parse_count(typed)? {
-        threads @ 1..=MAX_THREADS => Ok(threads as usize),
-        _ => Err(format!("give 1 to {MAX_THREADS} threads")),
     }
 }

@@ -6,8 +6,9 @@ mod check;
 mod pell;
 mod print;
 mod resources;
+mod trace;
 
-use radix::cli::{self, Failure};
+use console::Failure;
 
 use self::arguments::{Arguments, Command};
 
@@ -16,6 +17,6 @@ pub fn run(arguments: Arguments) -> Result<(), Failure> {
         None => print::run(&arguments.print, &arguments.machine),
         Some(Command::Pell { pell, machine }) => pell::run(&pell, &machine),
         Some(Command::Check { check, machine }) => check::run(&check, &machine),
-        Some(Command::Completions { shell }) => cli::completions::<Arguments>(shell),
+        Some(Command::Completions { shell }) => console::completions::<Arguments>(shell),
     }
 }

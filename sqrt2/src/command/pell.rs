@@ -2,14 +2,14 @@
 
 use std::f64::consts::SQRT_2;
 
+use console::Failure;
 use fixedpoint::{Binary, Decimal, Engine, LimbRadix, NaturalIn};
 use matrix::Arithmetic;
-use radix::cli::{Failure, Output};
 use sqrt2::{MAX_PLACES, Method, Request};
 
 use super::arguments::{Machine, Pell};
 use super::bar::Bar;
-use super::resources;
+use super::{resources, trace};
 
 /// Peak bytes for each decimal digit of the last product.
 const PRODUCT_BYTES: u64 = 6;
@@ -17,6 +17,12 @@ const PRODUCT_BYTES: u64 = 6;
 pub fn run(pell: &Pell, machine: &Machine) -> Result<(), Failure> {
     let Pell { n, base, .. } = *pell;
     let digits = digit_count(n, base);
+    if let Some(format) = pell.working.trace {
+        let _ = resources::engine(machine)?;
+        let output = pell.output.open()?;
+        let text = trace::pell_number(n, base, digits)?.render(format);
+        return output.write(|out| out.write_all(text.as_bytes()));
+    }
     // The Pell method takes about as long for as many places, and converts at the same cost.
     let estimate = Request::new(digits)
         .base(base)
@@ -30,7 +36,7 @@ pub fn run(pell: &Pell, machine: &Machine) -> Result<(), Failure> {
             "Pell number {n} has about {digits} digits; the limit is {MAX_PLACES}"
         )));
     }
-    let output = Output::new(pell.output.as_deref())?;
+    let output = pell.output.open()?;
 
     let bar = Bar::new(estimate.seconds);
     let text = match base {
@@ -65,6 +71,12 @@ struct Watched<'a> {
     digits: u64,
 }
 
+impl Watched<'_> {
+    fn show<R: LimbRadix>(&self, product: &NaturalIn<R>) {
+        (self.bar).show("power", product.digit_count() as f64 / self.digits as f64);
+    }
+}
+
 impl<R: LimbRadix> Arithmetic<NaturalIn<R>> for Watched<'_> {
     fn add(&self, a: &NaturalIn<R>, b: &NaturalIn<R>) -> NaturalIn<R> {
         self.engine.add(a, b)
@@ -76,12 +88,22 @@ impl<R: LimbRadix> Arithmetic<NaturalIn<R>> for Watched<'_> {
 
     fn mul(&self, a: &NaturalIn<R>, b: &NaturalIn<R>) -> NaturalIn<R> {
         let product = self.engine.mul(a, b);
-        self.bar
-            .show("power", product.digit_count() as f64 / self.digits as f64);
+        self.show(&product);
         product
     }
 
     fn square(&self, a: &NaturalIn<R>) -> NaturalIn<R> {
         self.engine.square(a)
+    }
+
+    fn square_convergent(
+        &self,
+        h: &NaturalIn<R>,
+        p: &NaturalIn<R>,
+        odd: bool,
+    ) -> (NaturalIn<R>, NaturalIn<R>) {
+        let (h, p) = self.engine.square_convergent(h, p, odd);
+        self.show(&p);
+        (h, p)
     }
 }

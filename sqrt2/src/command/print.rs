@@ -3,17 +3,21 @@
 use std::io::{self, Write};
 use std::time::{Duration, Instant};
 
-use radix::cli::{Failure, Output};
+use console::Failure;
 use sqrt2::{Digits, Engine, Estimate, Layout, Method, Request};
+use worksheet::Format;
 
 use super::arguments::{Machine, Print};
 use super::bar::Bar;
-use super::resources;
+use super::{resources, trace};
 
 pub fn run(print: &Print, machine: &Machine) -> Result<(), Failure> {
     let start = Instant::now();
     let places = print.places.expect("clap requires PLACES");
     let request = request(places, print)?;
+    if let Some(format) = print.working.trace {
+        return traced(places, print, machine, format);
+    }
     let layout = (Layout::new().group(print.group.unwrap_or(0))).line(print.line.unwrap_or(0));
 
     let Estimate {
@@ -32,7 +36,7 @@ pub fn run(print: &Print, machine: &Machine) -> Result<(), Failure> {
     }
     let parallel = print.variant.is_none();
     let engine = resources::admit(format_args!("{places} places"), bytes, parallel, machine)?;
-    let output = Output::new(print.output.as_deref())?;
+    let output = print.output.open()?;
 
     let bar = Bar::new(seconds);
     let observer = |phase: sqrt2::Phase, fraction| bar.show(phase.name(), fraction);
@@ -65,6 +69,20 @@ pub fn run(print: &Print, machine: &Machine) -> Result<(), Failure> {
     Ok(())
 }
 
+fn traced(places: u64, print: &Print, machine: &Machine, format: Format) -> Result<(), Failure> {
+    let engine = resources::engine(machine)?.single_threaded();
+    let output = print.output.open()?;
+    let (sheet, digits) = trace::root(places, print.base, print.method, print.variant)?;
+    if print.verify && !sqrt2::verify(&digits, print.base, engine) {
+        return Err(not_verified());
+    }
+    output.write(|out| out.write_all(sheet.render(format).as_bytes()))?;
+    if print.verify {
+        note(&format!("verified: {places} places, by squaring\n"));
+    }
+    Ok(())
+}
+
 fn request(places: u64, print: &Print) -> Result<Request, Failure> {
     let request = Request::new(places).base(print.base);
     match (print.method, print.variant) {
@@ -85,12 +103,17 @@ fn verified_text(digits: Digits, layout: Layout, engine: Engine) -> Result<Strin
     drop(digits);
     fixedpoint::release_scratch();
     let proved = |text: &String| text.len() == len && sqrt2::verify(text, base, engine);
-    String::from_utf8(text).ok().filter(proved).ok_or_else(|| {
-        Failure::run(
-            "verification failed, so nothing was written: the digits are not those of √2; \
-             this is a fault in the program or the hardware",
-        )
-    })
+    String::from_utf8(text)
+        .ok()
+        .filter(proved)
+        .ok_or_else(not_verified)
+}
+
+fn not_verified() -> Failure {
+    Failure::run(
+        "verification failed, so nothing was written: the digits are not those of √2; \
+         this is a fault in the program or the hardware",
+    )
 }
 
 fn timing_line((phase, time): (&str, Duration)) -> String {

@@ -2,7 +2,8 @@
 
 use std::fmt::Display;
 
-use radix::cli::{Failure, available_memory, format_bytes};
+use console::{Failure, available_memory, format_bytes, threads_that_fit};
+use fixedpoint::raw::{THREAD_BYTES, start_threads};
 use sqrt2::Engine;
 
 use super::arguments::Machine;
@@ -13,41 +14,48 @@ const ALWAYS_AVAILABLE: u64 = 32_000_000;
 const THREADED_FROM: u64 = 30_000_000;
 const MAX_SECONDS: f64 = 3600.0;
 
+/// The engine for `--isa`, if the CPU has that.
+pub fn engine(machine: &Machine) -> Result<Engine, Failure> {
+    match machine.isa {
+        Some(isa) => Engine::auto().with_isa(isa).map_err(Failure::input),
+        None => Ok(Engine::auto()),
+    }
+}
+
 /// Refuses `work` that needs more memory than there is. Otherwise returns its engine, and starts
-/// threads if it is `parallel` and long enough.
+/// as many threads as fit if it is `parallel` and long enough. `bytes` is for one thread.
 pub fn admit(
     work: impl Display,
     bytes: u64,
     parallel: bool,
     machine: &Machine,
 ) -> Result<Engine, Failure> {
-    let engine = match machine.isa {
-        Some(isa) => Engine::auto().with_isa(isa).map_err(Failure::input)?,
-        None => Engine::auto(),
+    let engine = engine(machine)?;
+    let is_threaded = parallel && bytes >= THREADED_FROM;
+    let wanted = if is_threaded {
+        machine.threads.wanted()
+    } else {
+        1
     };
     let memory = (bytes >= ALWAYS_AVAILABLE).then(available_memory).flatten();
     if let Some(memory) = memory.filter(|memory| memory.bytes < bytes) {
+        let all = format_bytes(bytes.saturating_add(THREAD_BYTES * (wanted as u64 - 1)));
+        let on = match wanted {
+            1 => String::new(),
+            _ => format!(" on {wanted} threads, or {} on one", format_bytes(bytes)),
+        };
         return Err(Failure::input(format_args!(
-            "{work} would need about {} of memory, but {memory} is available; \
-             ask for less, or use a larger machine",
-            format_bytes(bytes)
+            "{work} would need about {all} of memory{on}, but {memory} is available; \
+             ask for less, or use a larger machine"
         )));
     }
-    if !parallel || bytes < THREADED_FROM {
+    if wanted == 1 {
         return Ok(engine.single_threaded());
     }
 
-    let cores = || std::thread::available_parallelism().map_or(1, usize::from);
-    let mut threads = machine.threads.unwrap_or_else(cores);
-    if let Some(memory) = memory
-        && let Some(per_thread) = memory.bytes_per_thread()
-    {
-        threads = threads.min(1 + ((memory.bytes - bytes) / per_thread) as usize);
-    }
-    let pool = rayon::ThreadPoolBuilder::new().num_threads(threads);
     // Where the system grants no threads, one still gives the answer.
-    let started = threads > 1 && pool.use_current_thread().build_global().is_ok();
-    Ok(if started {
+    let threads = threads_that_fit(wanted, bytes, THREAD_BYTES);
+    Ok(if threads > 1 && start_threads(threads) > 1 {
         engine
     } else {
         engine.single_threaded()

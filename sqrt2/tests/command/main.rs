@@ -2,6 +2,7 @@
 
 mod check;
 mod print;
+mod trace;
 
 use assert_cmd::Command;
 

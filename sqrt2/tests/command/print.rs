@@ -92,7 +92,8 @@ fn bad_requests_are_refused_with_their_cause() {
         ("pell 1e17", "Pell number"),
         ("1e8 --variant plain", "days"),
         ("5 16", "only one"),
-        ("chek root.txt", "'chek'"),
+        ("chek root.txt", "similar subcommand exists: 'check'"),
+        ("pel 5", "'pell'"),
         ("5 --base 37", "2 to 36"),
         ("5 --threads 0", "1 to 1024"),
         ("5 --group 0", "1 or more"),
@@ -141,6 +142,34 @@ fn an_address_space_limit_is_heeded() {
         let mut limited = script(&format!("ulimit -v 500000; exec \"$0\" {arguments}"));
         assert_refused(&mut limited, "(address-space limit) is available");
     }
+}
+
+#[cfg(target_os = "linux")]
+#[test]
+fn threads_are_counted_and_give_way_to_a_limit() {
+    let limited = |kib: u32| script(&format!("ulimit -d {kib}; exec \"$0\" 2M --threads 64"));
+    assert_refused(&mut limited(20_000), "on 64 threads, or ");
+    // The stacks of 64 threads alone are twice this.
+    let Outcome(code, out, err) = outcome(&mut limited(64_000));
+    assert_eq!((code, err.as_str()), (0, ""));
+    assert_eq!(&out[999_992..1_000_002], "9048412043");
+}
+
+#[test]
+fn an_output_is_taken_as_typed_or_refused_before_the_work() {
+    let folder = tempfile::tempdir().unwrap();
+    let run = |arguments| outcome(sqrt2(arguments).current_dir(&folder));
+    for arguments in ["50 -o -5.txt", "50 --output -5.txt"] {
+        assert_eq!(run(arguments).0, 0);
+        assert_eq!(
+            fs::read_to_string(folder.path().join("-5.txt")).unwrap(),
+            FIFTY
+        );
+    }
+    // This work would take most of an hour.
+    let Outcome(code, _, err) = run("5M --variant plain -o new/");
+    assert!(code == 1 && err.contains("names a folder"), "{err}");
+    assert_eq!(fs::read_dir(&folder).unwrap().count(), 1);
 }
 
 #[cfg(target_os = "linux")]
