@@ -27,6 +27,12 @@ pub(super) fn decode(pattern: &Natural) -> Gaussian {
     Complex::new(signed(re, carry.re < 0), signed(im, carry.im < 0))
 }
 
+/// A limb of a number's negative, and whether any limb so far is not zero.
+#[inline]
+fn negated(limb: u64, borrow: bool) -> (u64, bool) {
+    ((!limb).wrapping_add((!borrow).into()), borrow || limb != 0)
+}
+
 /// The integer with these limbs in two's complement.
 ///
 /// A part of k blocks is a difference of two k-limb numbers, so its last carry is 0 or −1, and
@@ -35,7 +41,7 @@ fn signed(mut limbs: Vec<u64>, negative: bool) -> Integer {
     if negative {
         let mut borrow = false;
         for limb in &mut limbs {
-            (*limb, borrow) = 0_u64.borrowing_sub(*limb, borrow);
+            (*limb, borrow) = negated(*limb, borrow);
         }
     }
     Integer::from_parts(negative, Natural::from_limb_vec(limbs))
@@ -65,7 +71,7 @@ fn twos_complement(n: &Integer, negate: bool) -> impl Iterator<Item = u64> {
     let magnitude = n.magnitude().limbs().iter().copied().chain(iter::repeat(0));
     magnitude.map(move |mut limb| {
         if negative {
-            (limb, borrow) = 0_u64.borrowing_sub(limb, borrow);
+            (limb, borrow) = negated(limb, borrow);
         }
         limb
     })
