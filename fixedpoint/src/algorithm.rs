@@ -67,3 +67,19 @@ numerals::named_enum! {
         DivideAndConquer = "divide-and-conquer",
     }
 }
+
+numerals::named_enum! {
+    /// How to find a greatest common divisor, and with it a modular inverse.
+    GcdAlgorithm, "gcd algorithm", Error {
+        /// The fastest for the lengths.
+        Auto = "auto",
+        /// One division a step, O(n²).
+        Euclid = "euclid",
+        /// Stein's subtractions and shifts, O(n²).
+        Binary = "binary",
+        /// Euclid's steps, found from the top words and applied a word's worth at a time, O(n²).
+        Lehmer = "lehmer",
+        /// Euclid's steps, found recursively from the top half, O(M(n) log n), down to Lehmer's.
+        HalfGcd = "half-gcd",
+    }
+}

@@ -1,7 +1,7 @@
 //! The choice of algorithms, instruction set and threads for an operation.
 
 use crate::arch::Cpu;
-use crate::{AddAlgorithm, ConvertAlgorithm, DivAlgorithm, Error, Isa, MulAlgorithm};
+use crate::{AddAlgorithm, ConvertAlgorithm, DivAlgorithm, Error, GcdAlgorithm, Isa, MulAlgorithm};
 
 /// Says how arithmetic is done. Every choice gives the same answers.
 ///
@@ -25,6 +25,7 @@ pub struct Engine {
     pub(crate) mul: MulAlgorithm,
     pub(crate) div: DivAlgorithm,
     pub(crate) convert: ConvertAlgorithm,
+    pub(crate) gcd: GcdAlgorithm,
 }
 
 impl Engine {
@@ -38,6 +39,7 @@ impl Engine {
             mul: MulAlgorithm::Auto,
             div: DivAlgorithm::Auto,
             convert: ConvertAlgorithm::Auto,
+            gcd: GcdAlgorithm::Auto,
         }
     }
 
@@ -71,6 +73,11 @@ impl Engine {
     /// Converts between bases by `convert`.
     pub const fn with_convert(self, convert: ConvertAlgorithm) -> Self {
         Self { convert, ..self }
+    }
+
+    /// Finds greatest common divisors and modular inverses by `gcd`.
+    pub const fn with_gcd(self, gcd: GcdAlgorithm) -> Self {
+        Self { gcd, ..self }
     }
 
     /// Stays on the calling thread, and never starts a rayon pool.
@@ -123,8 +130,10 @@ mod tests {
                 .with_mul(MulAlgorithm::Karatsuba)
                 .with_div(DivAlgorithm::Newton)
                 .with_convert(ConvertAlgorithm::Schoolbook)
+                .with_gcd(GcdAlgorithm::Lehmer)
                 .single_threaded();
             assert_eq!((engine.isa(), engine.threaded), (isa, false));
+            assert_eq!(engine.gcd, GcdAlgorithm::Lehmer);
             assert_eq!(engine.add, AddAlgorithm::Scalar);
             assert_eq!(engine.mul, MulAlgorithm::Karatsuba);
             assert_eq!(engine.div, DivAlgorithm::Newton);

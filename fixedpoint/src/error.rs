@@ -15,6 +15,15 @@ pub enum Error {
     /// The operand of a square root is below zero.
     #[error("a negative number has no real square root")]
     NegativeRoot,
+    /// The operand of a root of even degree above 2 is below zero.
+    #[error("a negative number has no real root of even degree")]
+    NegativeEvenRoot,
+    /// The degree of a root is zero.
+    #[error("there is no root of degree 0; give 1 or more")]
+    ZeroDegree,
+    /// A number shares a factor with the modulus.
+    #[error("the number shares a factor with the modulus, and so has no inverse")]
+    NotInvertible,
     /// The result would be longer than [`MAX_LIMBS`].
     #[error(
         "the result is too large: it needs {} GiB or more, and the limit is {} GiB",
@@ -47,11 +56,17 @@ pub enum Error {
         /// The base.
         base: u32,
     },
+    /// A whole number was asked for, and the value has a fraction.
+    #[error("the value has a fraction, and a whole number cannot; round it first")]
+    NotWhole,
     /// A float is infinite or not a number.
     #[error("the float is infinite or NaN, and has no exact value")]
     NotFinite,
-    /// The base is not from 2 to 36.
-    #[error("base {0} is out of range; choose from 2 to 36")]
+    /// The base is not from 2 to 36 for text, or to 256 for digit values.
+    #[error(
+        "base {0} is out of range; choose from 2 to 36{more}",
+        more = if *.0 > 256 { ", or to 256 for digit values" } else { "" }
+    )]
     InvalidBase(u32),
     /// The text has no digits.
     #[error("there are no digits; write 0 for zero")]

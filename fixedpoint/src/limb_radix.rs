@@ -24,7 +24,9 @@ pub trait Radix: Copy + Send + Sync + 'static {
     #[inline(always)]
     fn add_carry(a: Limb, b: Limb, carry: bool) -> (Limb, bool) {
         if Self::IS_BINARY {
-            return a.carrying_add(b, carry);
+            let (partial, first) = a.overflowing_add(b);
+            let (sum, second) = partial.overflowing_add(carry.into());
+            return (sum, first | second);
         }
         let sum = a + b + Limb::from(carry);
         let carry = sum > Self::MAX;
@@ -35,7 +37,9 @@ pub trait Radix: Copy + Send + Sync + 'static {
     #[inline(always)]
     fn sub_borrow(a: Limb, b: Limb, borrow: bool) -> (Limb, bool) {
         if Self::IS_BINARY {
-            return a.borrowing_sub(b, borrow);
+            let (partial, first) = a.overflowing_sub(b);
+            let (difference, second) = partial.overflowing_sub(borrow.into());
+            return (difference, first | second);
         }
         let (difference, borrow) = a.overflowing_sub(b + Limb::from(borrow));
         let lent = if borrow { Self::BASE as Limb } else { 0 };

@@ -155,3 +155,33 @@ pub(crate) const SPLIT_LEAF: usize = 12;
 
 /// A conversion gives the halves of a piece this long to two threads.
 pub(crate) const THREADED_CONVERT: usize = 8192;
+
+/// The half-gcd leaves shorter pairs to Lehmer's algorithm.
+pub(crate) const HALF_GCD_OVER_LEHMER: usize = 100;
+
+/// A greatest common divisor starts with the half-gcd from here.
+pub(crate) const fn half_gcd(isa: Isa) -> usize {
+    match isa {
+        Isa::Avx512 => 200,
+        _ => 500,
+    }
+}
+
+/// A product of matrices transforms each entry once from here, by the shorter entries.
+pub(crate) const fn shared_transform(isa: Isa) -> usize {
+    match isa {
+        Isa::Avx512 => 100,
+        Isa::Avx2 => 50,
+        _ => 100,
+    }
+}
+
+/// A modular power reduces by a reciprocal, and not in Montgomery's form, from here, unless the
+/// back end has a vector product for the length.
+pub(crate) const fn modular_reciprocal(isa: Isa) -> usize {
+    match isa {
+        Isa::Avx512 => 60,
+        Isa::Avx2 => 150,
+        _ => 300,
+    }
+}

@@ -31,6 +31,11 @@ pub(crate) trait Kernels: Backend {
             *eight = eight_digits(*eight as u32).to_le();
         }
     }
+
+    /// Montgomery's product for residues of this many lines, if the back end has one.
+    fn digit_product(_lines: usize) -> Option<super::DigitProduct<Self>> {
+        None
+    }
 }
 
 impl Kernels for Portable {}

@@ -15,6 +15,7 @@ mod target;
 #[path = "other.rs"]
 mod target;
 
+mod digit_lines;
 mod kernels;
 mod lanes;
 pub(crate) mod memory;
@@ -26,6 +27,7 @@ mod rows;
 mod stack;
 pub(crate) mod threads;
 
+pub(crate) use digit_lines::{DIGIT_BITS, DigitLine, DigitModulus, DigitProduct};
 pub(crate) use kernels::{Kernels, MAX_SCHOOLBOOK_LIMBS};
 pub(crate) use lanes::Lanes;
 pub(crate) use memory::with_capacity;

@@ -1,6 +1,7 @@
 //! One word's worth of digits, to and from ASCII.
 
 use crate::div::LimbDivisor;
+use crate::limb_radix::Radix;
 use crate::{Binary, Limb};
 
 pub(crate) const DIGITS: &[u8; 36] = b"0123456789abcdefghijklmnopqrstuvwxyz";
@@ -67,7 +68,7 @@ static CHUNKINGS: [Chunking; 35] = {
 };
 
 impl Chunking {
-    const fn new(base: Limb) -> Self {
+    pub(super) const fn new(base: Limb) -> Self {
         let digits = Limb::MAX.ilog(base);
         let power = base.pow(digits);
         Self {
@@ -97,7 +98,7 @@ impl Chunking {
             let mut fraction = self.divisor.div_rem::<Binary>(chunk, 0).0 + 1;
             for out in out {
                 let digit;
-                (fraction, digit) = fraction.carrying_mul(self.base, 0);
+                (fraction, digit) = Binary::mul_add(fraction, self.base, 0, 0);
                 *out = DIGITS[digit as usize];
             }
         }

@@ -13,8 +13,10 @@ mod split;
 mod table;
 #[cfg(test)]
 mod tests;
+mod values;
 
 pub(crate) use chunk::{DIGITS, digit_value};
+pub(crate) use values::{fields, from_fields, from_values, to_values};
 
 use crate::limb_radix::Radix;
 use crate::{Binary, ConvertAlgorithm, Decimal, Engine, Limb, LimbRadix, Natural, NaturalIn};

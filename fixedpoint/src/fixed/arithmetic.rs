@@ -19,7 +19,7 @@ impl<R: LimbRadix> FixedIn<R> {
 
     /// `self + rhs` by the algorithms of `engine`.
     pub fn try_add_with(&self, rhs: &Self, engine: Engine) -> Result<Self, Error> {
-        self.aligned(rhs, |a, b| a.add_with(b, engine))
+        self.aligned(rhs, |a, b| Ok(a.add_with(b, engine)))
     }
 
     /// `self - rhs`.
@@ -29,7 +29,7 @@ impl<R: LimbRadix> FixedIn<R> {
 
     /// `self - rhs` by the algorithms of `engine`.
     pub fn try_sub_with(&self, rhs: &Self, engine: Engine) -> Result<Self, Error> {
-        self.aligned(rhs, |a, b| a.sub_with(b, engine))
+        self.aligned(rhs, |a, b| Ok(a.sub_with(b, engine)))
     }
 
     /// `self · rhs`.
@@ -41,6 +41,15 @@ impl<R: LimbRadix> FixedIn<R> {
     pub fn try_mul_with(&self, rhs: &Self, engine: Engine) -> Result<Self, Error> {
         let units = self.units.try_mul_with(&rhs.units, engine)?;
         Self::try_new(units, self.places + rhs.places)
+    }
+
+    /// `self % divisor`: what is left by a whole quotient that is rounded toward zero. It has the
+    /// sign of `self`, and is refused too if `divisor` is zero.
+    pub fn try_rem(&self, divisor: &Self) -> Result<Self, Error> {
+        if divisor.is_zero() {
+            return Err(Error::DivisionByZero);
+        }
+        self.aligned(divisor, |a, b| Ok(a.try_div_rem(b)?.1))
     }
 
     /// `self · self`, which is faster than a product of two numbers.
@@ -80,27 +89,50 @@ impl<R: LimbRadix> FixedIn<R> {
 
     /// [`Self::shift`], or the reason why not.
     pub fn try_shift(&self, count: i64) -> Result<Self, Error> {
-        match self.places.checked_sub_signed(count) {
-            Some(places) => Self::try_new(self.units.clone(), places),
-            None => (self
+        match u64::try_from(i128::from(self.places) - i128::from(count)) {
+            Ok(places) => Self::try_new(self.units.clone(), places),
+            Err(_) => (self
                 .units
                 .try_shl_digits(count.unsigned_abs() - self.places))
             .map(Self::whole),
         }
     }
 
+    /// Combines the units of both numbers at the places of the finer.
+    #[inline]
     fn aligned(
         &self,
         rhs: &Self,
-        combine: impl FnOnce(&IntegerIn<R>, &IntegerIn<R>) -> IntegerIn<R>,
+        combine: impl FnOnce(&IntegerIn<R>, &IntegerIn<R>) -> Result<IntegerIn<R>, Error>,
     ) -> Result<Self, Error> {
         let units = match self.places.checked_sub(rhs.places) {
             Some(0) => combine(&self.units, &rhs.units),
             Some(gap) => combine(&self.units, &rhs.widened(gap)?),
             None => combine(&self.widened(rhs.places - self.places)?, &rhs.units),
-        };
+        }?;
         let places = self.places.max(rhs.places);
         Ok(Self { units, places })
+    }
+
+    /// [`Self::aligned`] in place, for an operator.
+    #[inline]
+    #[track_caller]
+    pub(super) fn align_assign(
+        &mut self,
+        rhs: &Self,
+        combine: impl FnOnce(&mut IntegerIn<R>, &IntegerIn<R>),
+    ) {
+        if self.places > rhs.places {
+            return combine(
+                &mut self.units,
+                &rhs.widened(self.places - rhs.places).or_panic(),
+            );
+        }
+        if self.places < rhs.places {
+            self.units = self.widened(rhs.places - self.places).or_panic();
+            self.places = rhs.places;
+        }
+        combine(&mut self.units, &rhs.units);
     }
 
     /// The units at `gap` more places, if there is room for them and for a sum as long.
@@ -185,8 +217,11 @@ impl<R: LimbRadix> FixedIn<R> {
             return Err(Error::NegativeRoot);
         }
         Self::check_places(places)?;
-        let quadruple = self.units.magnitude().try_mul(&4u32.into())?;
-        let quadruple = Truncated::shifted(&quadruple, self.shift_to(2 * places))?;
+        let (magnitude, shift) = (self.units.magnitude(), self.shift_to(2 * places));
+        let quadruple = match R::IS_BINARY {
+            true => Truncated::shifted(magnitude, shift + 2)?,
+            false => Truncated::shifted(&magnitude.try_mul(&4u32.into())?, shift)?,
+        };
         let units = quadruple.half_root(engine)?.rounded(false, mode);
         Ok(Self { units, places })
     }
@@ -197,6 +232,7 @@ impl<R: LimbRadix> FixedIn<R> {
     /// Where [`Self::try_rescale`] returns an error.
     #[must_use]
     #[track_caller]
+    #[doc(alias = "round_dp", alias = "with_scale_round")]
     pub fn rescale(&self, places: u64, mode: Round) -> Self {
         self.try_rescale(places, mode).or_panic()
     }

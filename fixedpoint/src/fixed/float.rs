@@ -3,10 +3,11 @@
 use super::ratio::Ratio;
 use super::round::{Rest, Truncated};
 use super::scale::Scale;
-use super::{FixedIn, Round};
+use super::{DecimalFixed, FixedIn, Round};
 use crate::error::OrPanic;
 use crate::{Engine, Error, IntegerIn, LimbRadix, Natural};
 use num_traits::Float;
+use std::fmt::LowerExp;
 
 /// The exact value of the float, with the fewest places: `0.1` has 55.
 impl<R: LimbRadix> TryFrom<f64> for FixedIn<R> {
@@ -30,6 +31,33 @@ impl<R: LimbRadix> TryFrom<f32> for FixedIn<R> {
 
     fn try_from(value: f32) -> Result<Self, Error> {
         f64::from(value).try_into()
+    }
+}
+
+impl DecimalFixed {
+    /// The decimal of the fewest digits whose nearest `f64` is `value`: 0.1 for `0.1`, where
+    /// `try_from` gives the float's exact 55 places.
+    ///
+    /// # Errors
+    /// If `value` is infinite or NaN.
+    pub fn from_f64_shortest(value: f64) -> Result<Self, Error> {
+        Self::shortest(value)
+    }
+
+    /// The decimal of the fewest digits whose nearest `f32` is `value`.
+    ///
+    /// # Errors
+    /// If `value` is infinite or NaN.
+    pub fn from_f32_shortest(value: f32) -> Result<Self, Error> {
+        Self::shortest(value)
+    }
+
+    /// The standard library prints just those digits.
+    fn shortest(value: impl Float + LowerExp) -> Result<Self, Error> {
+        match value.is_finite() {
+            true => format!("{value:e}").parse(),
+            false => Err(Error::NotFinite),
+        }
     }
 }
 

@@ -1,15 +1,19 @@
 //! Signed fixed-point numbers: how they are stored and compared.
 
+mod approximate;
 mod arithmetic;
+#[cfg(feature = "compare-primitives")]
+mod compare_primitives;
 mod float;
 mod format;
 mod parse;
+mod power;
 mod ratio;
+mod root;
 mod round;
 mod scale;
-#[cfg(feature = "serde")]
-mod serde;
 mod traits;
+mod whole;
 mod words;
 
 pub use round::Round;
@@ -25,6 +29,7 @@ use std::hash::{Hash, Hasher};
 pub type Fixed = FixedIn<Binary>;
 
 /// A decimal fixed-point number: its places are decimal digits, so 0.1 + 0.2 = 0.3.
+#[doc(alias = "BigDecimal")]
 pub type DecimalFixed = FixedIn<Decimal>;
 
 /// A signed number with any count of fraction places, on limbs of radix `R`.
@@ -32,11 +37,12 @@ pub type DecimalFixed = FixedIn<Decimal>;
 /// Its value is [`units`](Self::units) × 2^−[`places`](Self::places) for [`Fixed`], and
 /// units × 10^−places for [`DecimalFixed`].
 ///
-/// - `+`, `-` and `*` are exact. A sum has the places of its finer term, and a product those of
-///   both factors together.
+/// - `+`, `-`, `*` and `%` are exact, and take primitive integers too. A product has the places
+///   of both factors together, and the others those of the finer operand.
 /// - What may not end takes a count of places and a [`Round`], and is rounded once, from the
 ///   exact result. So there is no `/` operator: see [`div`](Self::div).
 /// - Equality, order and hashing go by value: 1.5 equals 1.50. There is no negative zero.
+///   Compare with a primitive as `x > 0.into()`, or with the `compare-primitives` feature as `x > 0`.
 /// - What can panic has a `try_` form that returns an [`Error`].
 ///
 /// ```
@@ -95,6 +101,7 @@ impl<R: LimbRadix> FixedIn<R> {
 
     /// How many digits stand after the point, trailing zeros included.
     #[must_use]
+    #[doc(alias = "scale")]
     pub fn places(&self) -> u64 {
         self.places
     }
@@ -117,6 +124,12 @@ impl<R: LimbRadix> FixedIn<R> {
         self.units.is_negative()
     }
 
+    /// Whether this is above 0.
+    #[must_use]
+    pub fn is_positive(&self) -> bool {
+        self.units.is_positive()
+    }
+
     /// Whether this is a whole number.
     #[must_use]
     pub fn is_integer(&self) -> bool {
@@ -132,6 +145,7 @@ impl<R: LimbRadix> FixedIn<R> {
 
     /// The same value with the fewest places.
     #[must_use]
+    #[doc(alias = "normalize")]
     pub fn trimmed(&self) -> Self {
         let spare = self.spare_places();
         let (units, places) = (self.units.shr_digits(spare), self.places - spare);

@@ -99,10 +99,20 @@ impl<R: LimbRadix> Ratio<R> {
 impl<R: LimbRadix> NaturalIn<R> {
     /// log₂ to the precision of an `f64`; −∞ for zero.
     pub(crate) fn log2(&self) -> f64 {
-        let (low, top) = self.limbs().split_at(self.limbs().len().saturating_sub(2));
+        self.log2_over(&Self::ONE)
+    }
+
+    /// log₂ of `self / divisor`, whose precision does not suffer from their lengths.
+    pub(super) fn log2_over(&self, divisor: &Self) -> f64 {
         let base = R::BASE as f64;
-        let top = (top.iter().rev()).fold(0.0, |sum, &limb| sum * base + limb as f64);
-        low.len() as f64 * base.log2() + top.log2()
+        let [(len, top), (divisor_len, divisor_top)] = [self, divisor].map(|number| {
+            let (low, top) = number
+                .limbs()
+                .split_at(number.limbs().len().saturating_sub(2));
+            let top = (top.iter().rev()).fold(0.0, |sum, &limb| sum * base + limb as f64);
+            (low.len() as f64, top)
+        });
+        (len - divisor_len) * base.log2() + (top / divisor_top).log2()
     }
 }
 

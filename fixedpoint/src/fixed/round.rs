@@ -1,7 +1,7 @@
 //! The rounding modes, and the one place where a result is rounded.
 //!
 //! Every inexact operation finds the whole part of its magnitude and where the rest lies against
-//! one half. Both are exact, so there are no guard digits and nothing to retry.
+//! one half. Both are exact, so one result serves every mode.
 
 use crate::{Engine, Error, IntegerIn, LimbRadix, NaturalIn};
 use std::cmp::Ordering;
@@ -109,15 +109,25 @@ impl<R: LimbRadix> Truncated<R> {
     /// side of one half its rest lies.
     pub(crate) fn half_root(self, engine: Engine) -> Result<Self, Error> {
         let (root, remainder) = self.whole.try_sqrt_rem_with(engine)?;
-        let exact = remainder.is_zero() && self.rest == Rest::Zero;
-        let rest = match (root.is_odd(), exact) {
+        Ok(Self::halved(
+            root,
+            remainder.is_zero() && self.rest == Rest::Zero,
+        ))
+    }
+
+    /// Half of a number that is `twice` if `exact`, and else between that and the next.
+    pub(super) fn halved(mut twice: NaturalIn<R>, exact: bool) -> Self {
+        let rest = match (twice.is_odd(), exact) {
             (false, true) => Rest::Zero,
             (false, false) => Rest::BelowHalf,
             (true, true) => Rest::Half,
             (true, false) => Rest::AboveHalf,
         };
-        let whole = root / 2u32;
-        Ok(Self { whole, rest })
+        match R::IS_BINARY {
+            true => twice.shr_bits_assign(1),
+            false => twice /= 2u32,
+        }
+        Self { whole: twice, rest }
     }
 
     pub(crate) fn is_exact(&self) -> bool {
@@ -140,7 +150,10 @@ fn rest_of_digits<R: LimbRadix>(value: &NaturalIn<R>, count: u64) -> Rest {
     };
     let (first, base, per_limb) = (count - 1, u64::from(R::DIGIT_BASE), u64::from(R::DIGITS));
     let limb = usize::try_from(first / per_limb).map_or(None, |index| value.limbs().get(index));
-    let digit = limb.map_or(0, |limb| limb / base.pow((first % per_limb) as u32) % base);
+    let digit = limb.map_or(0, |limb| match R::IS_BINARY {
+        true => limb >> (first % per_limb) & 1,
+        false => limb / base.pow((first % per_limb) as u32) % base,
+    });
     match digit.cmp(&(base / 2)) {
         Ordering::Less => Rest::BelowHalf,
         Ordering::Equal if zeros == first => Rest::Half,

@@ -2,22 +2,50 @@
 
 use super::{FixedIn, Round};
 use crate::error::OrPanic;
-use crate::impl_macros::{balanced_product, forward_operator, operator};
+use crate::impl_macros::{balanced_product, forward_operator, operator, primitive_operands};
 use crate::{IntegerIn, LimbRadix, NaturalIn};
 use num_traits::{
-    CheckedAdd, CheckedMul, CheckedSub, ConstOne, ConstZero, FromPrimitive, One, ToPrimitive, Zero,
+    CheckedAdd, CheckedMul, CheckedRem, CheckedSub, ConstOne, ConstZero, FromPrimitive, One,
+    ToPrimitive, Zero,
 };
 use std::iter::{Product, Sum};
-use std::ops::{Add, AddAssign, Mul, MulAssign, Neg, Sub, SubAssign};
+use std::ops::{Add, AddAssign, Mul, MulAssign, Neg, Rem, RemAssign, Sub, SubAssign};
 
-operator!(FixedIn, Add add, AddAssign add_assign, |a, b| a.try_add(b).or_panic(),
-    if a.places == b.places { a.units += &b.units } else { *a = &*a + b });
-operator!(FixedIn, Sub sub, SubAssign sub_assign, |a, b| a.try_sub(b).or_panic(),
-    if a.places == b.places { a.units -= &b.units } else { *a = &*a - b });
-operator!(FixedIn, Mul mul, MulAssign mul_assign, |a, b| a.try_mul(b).or_panic(), *a = &*a * b);
-forward_operator!([R: LimbRadix] FixedIn<R>, Add add, AddAssign add_assign, commutative);
-forward_operator!([R: LimbRadix] FixedIn<R>, Sub sub, SubAssign sub_assign);
-forward_operator!([R: LimbRadix] FixedIn<R>, Mul mul, MulAssign mul_assign);
+/// Implements every form of an operator that works on the units, once their places agree.
+macro_rules! aligned_operator {
+    ($trait:ident $method:ident $fallible:ident, $assign_trait:ident $assign:ident $($commutative:ident)?) => {
+        operator!(FixedIn, $trait $method, $assign_trait $assign,
+            |a, b| match a.places == b.places {
+                true => FixedIn { units: (&a.units).$method(&b.units), places: a.places },
+                false => a.$fallible(b).or_panic(),
+            },
+            a.align_assign(b, |a, b| a.$assign(b)));
+        forward_operator!([R: LimbRadix] FixedIn<R>, $trait $method, $assign_trait $assign $(, $commutative)?);
+        primitive_operands!(FixedIn, $trait $method, $assign_trait $assign:
+            u8 u16 u32 u64 u128 usize i8 i16 i32 i64 i128 isize);
+    };
+}
+
+aligned_operator!(Add add try_add, AddAssign add_assign commutative);
+aligned_operator!(Sub sub try_sub, SubAssign sub_assign);
+aligned_operator!(Rem rem try_rem, RemAssign rem_assign);
+
+operator!(FixedIn, Mul mul, MulAssign mul_assign,
+    |a, b| FixedIn { places: a.product_places(b), units: &a.units * &b.units },
+    a.places = { let places = a.product_places(b); a.units *= &b.units; places });
+forward_operator!([R: LimbRadix] FixedIn<R>, Mul mul, MulAssign mul_assign, commutative);
+primitive_operands!(FixedIn, Mul mul, MulAssign mul_assign:
+    u8 u16 u32 u64 u128 usize i8 i16 i32 i64 i128 isize);
+
+impl<R: LimbRadix> FixedIn<R> {
+    #[inline]
+    #[track_caller]
+    fn product_places(&self, rhs: &Self) -> u64 {
+        let places = self.places + rhs.places;
+        Self::check_places(places).or_panic();
+        places
+    }
+}
 
 impl<R: LimbRadix> Neg for FixedIn<R> {
     type Output = Self;
@@ -121,6 +149,12 @@ impl<R: LimbRadix> CheckedSub for FixedIn<R> {
 impl<R: LimbRadix> CheckedMul for FixedIn<R> {
     fn checked_mul(&self, rhs: &Self) -> Option<Self> {
         self.try_mul(rhs).ok()
+    }
+}
+
+impl<R: LimbRadix> CheckedRem for FixedIn<R> {
+    fn checked_rem(&self, rhs: &Self) -> Option<Self> {
+        self.try_rem(rhs).ok()
     }
 }
 

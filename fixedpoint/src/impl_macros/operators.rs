@@ -81,39 +81,9 @@ macro_rules! forward_arithmetic {
         $crate::impl_macros::forward_operator!(
             [R: LimbRadix] $number<R>, $trait $method, $assign_trait $assign $(, $commutative)?
         );
-        $(
-            impl<R: LimbRadix> $assign_trait<$primitive> for $number<R> {
-                #[inline]
-                #[track_caller]
-                fn $assign(&mut self, rhs: $primitive) {
-                    self.$assign(&Self::from(rhs));
-                }
-            }
-
-            forward_arithmetic!(@mixed $number, $trait $method, $primitive, $number<R>);
-            forward_arithmetic!(@mixed $number, $trait $method, $primitive, &$number<R>);
-        )+
-    };
-    (@mixed $number:ident, $trait:ident $method:ident, $primitive:ty, $big:ty) => {
-        impl<R: LimbRadix> $trait<$primitive> for $big {
-            type Output = $number<R>;
-
-            #[inline]
-            #[track_caller]
-            fn $method(self, rhs: $primitive) -> $number<R> {
-                self.$method(&$number::<R>::from(rhs))
-            }
-        }
-
-        impl<R: LimbRadix> $trait<$big> for $primitive {
-            type Output = $number<R>;
-
-            #[inline]
-            #[track_caller]
-            fn $method(self, rhs: $big) -> $number<R> {
-                (&$number::<R>::from(self)).$method(rhs)
-            }
-        }
+        $crate::impl_macros::primitive_operands!(
+            $number, $trait $method, $assign_trait $assign: $($primitive)+
+        );
     };
 }
 pub(crate) use forward_arithmetic;
@@ -186,6 +156,8 @@ macro_rules! forward_shifts {
     ($type:ty: $($count:ty)+) => {$(
         forward_shifts!(@one $type, $count, Shl shl shl_digits, ShlAssign shl_assign shl_bits_assign);
         forward_shifts!(@one $type, $count, Shr shr shr_digits, ShrAssign shr_assign shr_bits_assign);
+        forward_shifts!(@one $type, &$count, Shl shl shl_digits, ShlAssign shl_assign shl_bits_assign);
+        forward_shifts!(@one $type, &$count, Shr shr shr_digits, ShrAssign shr_assign shr_bits_assign);
     )+};
     (@one $type:ty, $count:ty, $trait:ident $method:ident $work:ident,
         $assign_trait:ident $assign:ident $work_in_place:ident) => {
@@ -224,12 +196,13 @@ pub(crate) use forward_shifts;
 /// A count past `u64::MAX` acts as that does: no number is so long.
 #[inline]
 #[track_caller]
-pub(crate) fn shift_count(count: impl num_traits::PrimInt) -> u64 {
+pub(crate) fn shift_count(count: impl super::Primitive<Value: num_traits::PrimInt>) -> u64 {
+    let count = count.value();
     assert!(
         count >= num_traits::zero(),
         "a shift count is negative; shift the other way"
     );
-    count.to_u64().unwrap_or(u64::MAX)
+    num_traits::ToPrimitive::to_u64(&count).unwrap_or(u64::MAX)
 }
 
 /// Implements `&T op &T` and `T op= &T`, each from an expression in the named operands.

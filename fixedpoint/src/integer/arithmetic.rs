@@ -146,6 +146,13 @@ impl<R: LimbRadix> IntegerIn<R> {
         self.negative = self.negative != divisor.negative && !self.is_zero();
     }
 
+    #[inline]
+    #[track_caller]
+    fn reduce(&mut self, divisor: &Self) {
+        self.magnitude %= &divisor.magnitude;
+        self.negative &= !self.is_zero();
+    }
+
     /// `self` to the power `exponent`. 0⁰ is 1.
     ///
     /// # Panics
@@ -190,7 +197,10 @@ impl<R: LimbRadix> IntegerIn<R> {
     #[must_use]
     #[track_caller]
     pub fn sqrt(&self) -> Self {
-        self.sqrt_rem().0
+        if self.negative {
+            Error::NegativeRoot.panic();
+        }
+        self.magnitude.sqrt().into()
     }
 
     /// The greatest `root` with `root² ≤ self`, and `self - root²`.
@@ -289,5 +299,5 @@ operator!(IntegerIn, Mul mul, MulAssign mul_assign, |a, b| a.mul_with(b, AUTO), 
 operator!(IntegerIn, Div div, DivAssign div_assign, 
     |a, b| IntegerIn::from_parts(a.negative != b.negative, &a.magnitude / &b.magnitude), a.divide_assign(b));
 operator!(IntegerIn, Rem rem, RemAssign rem_assign,
-    |a, b| IntegerIn::from_parts(a.negative, &a.magnitude % &b.magnitude), *a = &*a % b);
+    |a, b| IntegerIn::from_parts(a.negative, &a.magnitude % &b.magnitude), a.reduce(b));
 forward_arithmetic!(IntegerIn: u8 u16 u32 u64 u128 usize i8 i16 i32 i64 i128 isize);

@@ -9,6 +9,14 @@ use crate::{Binary, Error, Limb, Natural, limbs};
 use std::ops::Not;
 
 impl Integer {
+    /// The number of bits in the magnitude: zero has none.
+    #[must_use]
+    #[inline]
+    #[doc(alias = "bits")]
+    pub fn bit_len(&self) -> u64 {
+        self.magnitude.bit_len()
+    }
+
     /// The bit of weight 2^`index` in the two's complement.
     #[must_use]
     #[inline]

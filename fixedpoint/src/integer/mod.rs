@@ -2,6 +2,7 @@
 
 mod arithmetic;
 mod bits;
+mod bytes;
 mod primitives;
 #[cfg(test)]
 mod tests;
@@ -12,6 +13,7 @@ use crate::{Binary, Decimal, Engine, Error, Limb, LimbRadix, NaturalIn};
 use std::cmp::Ordering;
 
 /// An integer on binary limbs. Magnitudes up to 128 bits need no allocation.
+#[doc(alias = "BigInt")]
 pub type Integer = IntegerIn<Binary>;
 
 /// An integer on decimal limbs, which prints and parses in decimal in linear time.
@@ -53,6 +55,7 @@ impl<R: LimbRadix> IntegerIn<R> {
     /// The integer with this sign and magnitude. There is no negative zero.
     #[must_use]
     #[inline]
+    #[doc(alias = "from_biguint")]
     pub fn from_parts(negative: bool, magnitude: NaturalIn<R>) -> Self {
         let negative = negative & !magnitude.is_zero();
         Self {
@@ -120,6 +123,7 @@ impl<R: LimbRadix> IntegerIn<R> {
     /// −1, 0 or 1, by the sign.
     #[must_use]
     #[inline]
+    #[doc(alias = "sign")]
     pub fn signum(&self) -> Self {
         Self::from_parts(self.negative, (!self.is_zero()).into())
     }
@@ -179,6 +183,19 @@ impl<R: LimbRadix> TryFrom<IntegerIn<R>> for NaturalIn<R> {
         match value.into_parts() {
             (false, magnitude) => Ok(magnitude),
             (true, _) => Err(Error::NegativeNatural),
+        }
+    }
+}
+
+impl<R: LimbRadix> TryFrom<&IntegerIn<R>> for NaturalIn<R> {
+    type Error = Error;
+
+    #[inline]
+    #[doc(alias = "to_biguint")]
+    fn try_from(value: &IntegerIn<R>) -> Result<Self, Error> {
+        match value.negative {
+            false => Ok(value.magnitude.clone()),
+            true => Err(Error::NegativeNatural),
         }
     }
 }

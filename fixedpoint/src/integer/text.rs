@@ -1,7 +1,7 @@
 //! Integers as text, in bases 2 to 36.
 
 use super::IntegerIn;
-use crate::forward::forward_formats;
+use crate::impl_macros::forward_formats;
 use crate::{Engine, Error, LimbRadix, NaturalIn};
 
 impl<R: LimbRadix> IntegerIn<R> {
@@ -36,6 +36,7 @@ impl<R: LimbRadix> IntegerIn<R> {
     ///
     /// # Errors
     /// If `base` is not from 2 to 36, there is no digit, or a character is not a digit.
+    #[doc(alias = "parse_bytes")]
     pub fn from_str_radix(text: &str, base: u32) -> Result<Self, Error> {
         Self::from_str_radix_with(text, base, Engine::auto())
     }

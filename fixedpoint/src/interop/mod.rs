@@ -1,8 +1,11 @@
-//! Natural numbers and integers for other crates, each behind the feature of its name.
+//! Our numbers for other crates. All but num-integer are behind the feature of their name.
 
 #[cfg(any(feature = "num-bigint", test))]
 mod num_bigint;
-#[cfg(any(feature = "serde", test))]
-mod serde;
+mod num_integer;
+#[cfg(feature = "rand")]
+pub(crate) mod rand;
+#[cfg(feature = "serde")]
+pub(crate) mod serde;
 #[cfg(test)]
 mod tests;

@@ -1,7 +1,7 @@
 //! Conversion to and from num-bigint's types, in linear time for binary limbs.
 
 use crate::{Binary, IntegerIn, LimbRadix, Natural, NaturalIn};
-use num_bigint::{BigInt, BigUint, Sign};
+use num_bigint::{BigInt, BigUint, Sign, ToBigInt, ToBigUint};
 
 impl<R: LimbRadix> From<&BigUint> for NaturalIn<R> {
     fn from(value: &BigUint) -> Self {
@@ -52,3 +52,23 @@ macro_rules! from_values {
 from_values!(
     BigUint => NaturalIn<R>, NaturalIn<R> => BigUint, BigInt => IntegerIn<R>, IntegerIn<R> => BigInt
 );
+
+// num-rational asks for these to turn a `Ratio` into a float.
+
+impl<R: LimbRadix> ToBigUint for NaturalIn<R> {
+    fn to_biguint(&self) -> Option<BigUint> {
+        Some(self.into())
+    }
+}
+
+impl<R: LimbRadix> ToBigInt for NaturalIn<R> {
+    fn to_bigint(&self) -> Option<BigInt> {
+        Some(BigUint::from(self).into())
+    }
+}
+
+impl<R: LimbRadix> ToBigInt for IntegerIn<R> {
+    fn to_bigint(&self) -> Option<BigInt> {
+        Some(self.into())
+    }
+}

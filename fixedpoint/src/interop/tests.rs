@@ -1,5 +1,5 @@
 use crate::testing::{config, natural, value};
-use crate::{Binary, Decimal, DecimalInteger, Integer, IntegerIn, LimbRadix, Natural, NaturalIn};
+use crate::{Binary, Decimal, IntegerIn, LimbRadix, NaturalIn};
 use num_bigint::{BigInt, BigUint};
 use proptest::prelude::*;
 
@@ -12,13 +12,7 @@ fn check<R: LimbRadix>(negative: bool, magnitude: NaturalIn<R>) {
     let integer = IntegerIn::from_parts(negative, magnitude);
     assert_eq!(BigInt::from(integer.clone()), signed);
     assert_eq!(IntegerIn::from(signed.clone()), integer);
-
-    let json = serde_json::to_string(&integer).unwrap();
-    assert_eq!(json, format!("\"{signed}\""));
-    assert_eq!(
-        serde_json::from_str::<IntegerIn<R>>(&json).unwrap(),
-        integer
-    );
+    assert_eq!(num_bigint::ToBigInt::to_bigint(&integer), Some(signed));
 }
 
 proptest! {
@@ -29,24 +23,4 @@ proptest! {
         check::<Binary>(negative, natural(len, seed));
         check::<Decimal>(negative, natural(len, seed));
     }
-}
-
-#[test]
-fn the_stored_form_is_a_decimal_string() {
-    let numbers = (
-        Natural::ONE << 64u8,
-        Integer::from(-7),
-        DecimalInteger::ZERO,
-    );
-    let json = r#"["18446744073709551616","-7","0"]"#;
-    assert_eq!(serde_json::to_string(&numbers).unwrap(), json);
-    assert_eq!(serde_json::from_str::<(_, _, _)>(json).ok(), Some(numbers));
-
-    let message = |json| {
-        serde_json::from_str::<Natural>(json)
-            .unwrap_err()
-            .to_string()
-    };
-    assert!(message(r#""-7""#).starts_with("'-' at position 1 is not a digit"));
-    assert!(message("7").contains("a string of decimal digits"));
 }

@@ -3,13 +3,14 @@
 use super::store::INLINE;
 use super::{Natural, Store, check_size};
 use crate::error::OrPanic;
-use crate::forward::forward_bit_operators;
+use crate::impl_macros::forward_bit_operators;
 use crate::{Error, Limb};
 
 impl Natural {
     /// The number of bits up to the highest one: zero has none.
     #[must_use]
     #[inline]
+    #[doc(alias = "bits")]
     pub fn bit_len(&self) -> u64 {
         self.digit_count()
     }
@@ -93,6 +94,7 @@ impl Natural {
 
     /// The number with these bytes, least significant first.
     #[must_use]
+    #[doc(alias = "from_bytes_le")]
     pub fn from_le_bytes(bytes: &[u8]) -> Self {
         let (whole, rest) = bytes.as_chunks();
         Self::from_words(
@@ -103,6 +105,7 @@ impl Natural {
 
     /// The number with these bytes, most significant first.
     #[must_use]
+    #[doc(alias = "from_bytes_be")]
     pub fn from_be_bytes(bytes: &[u8]) -> Self {
         let (rest, whole) = bytes.as_rchunks();
         Self::from_words(
@@ -128,6 +131,7 @@ impl Natural {
 
     /// The bytes, least significant first, without high zeros: zero has none.
     #[must_use]
+    #[doc(alias = "to_bytes_le")]
     pub fn to_le_bytes(&self) -> Vec<u8> {
         let words: Vec<[u8; 8]> = self.limbs().iter().map(|limb| limb.to_le_bytes()).collect();
         let mut bytes = words.into_flattened();
@@ -137,6 +141,7 @@ impl Natural {
 
     /// The bytes, most significant first, without high zeros: zero has none.
     #[must_use]
+    #[doc(alias = "to_bytes_be")]
     pub fn to_be_bytes(&self) -> Vec<u8> {
         let mut bytes = self.to_le_bytes();
         bytes.reverse();

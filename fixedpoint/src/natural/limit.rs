@@ -49,7 +49,7 @@ pub(super) fn for_text<R: LimbRadix>(len: usize, base: u32) -> u64 {
 
 /// Runs `work`, which holds up to `limbs` limbs at once, unless the system refuses them.
 #[inline]
-pub(super) fn within_memory<T>(limbs: u64, work: impl FnOnce() -> T) -> Result<T, Error> {
+pub(crate) fn within_memory<T>(limbs: u64, work: impl FnOnce() -> T) -> Result<T, Error> {
     if limbs < ALWAYS_AVAILABLE as u64 {
         return Ok(work());
     }

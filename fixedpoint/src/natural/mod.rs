@@ -1,6 +1,8 @@
 //! Natural numbers of any size: how they are stored and compared.
 
+mod binary;
 mod bits;
+mod digit_values;
 mod digits;
 mod float;
 mod limit;
@@ -17,7 +19,7 @@ mod text;
 mod traits;
 
 pub use limit::MAX_LIMBS;
-pub(crate) use limit::check_size;
+pub(crate) use limit::{check_size, within_memory};
 pub(crate) use text::check_base;
 
 use crate::error::OrPanic;
@@ -28,6 +30,7 @@ use std::marker::PhantomData;
 use store::Store;
 
 /// A natural number on binary limbs. Values up to 320 bits need no allocation.
+#[doc(alias = "BigUint")]
 pub type Natural = NaturalIn<Binary>;
 
 /// A natural number on decimal limbs, which prints and parses in decimal in linear time.
@@ -91,6 +94,7 @@ impl<R: LimbRadix> NaturalIn<R> {
 
     /// The limbs that [`Self::limbs`] shows, without copying them.
     #[must_use]
+    #[doc(alias = "to_u64_digits")]
     pub fn into_limbs(self) -> Vec<Limb> {
         match self.store {
             Store::Inline(..) => self.limbs().to_vec(),

@@ -1,10 +1,10 @@
-//! Natural numbers as text and as digit values, in bases 2 to 36.
+//! Natural numbers as text, in bases 2 to 36.
 
 use super::NaturalIn;
 use super::limit::{self, within_memory};
-use crate::convert::{self, DIGITS, digit_value};
+use crate::convert::{self, digit_value};
 use crate::error::OrPanic;
-use crate::forward::forward_formats;
+use crate::impl_macros::forward_formats;
 use crate::{Engine, Error, LimbRadix};
 use num_traits::ToPrimitive;
 
@@ -66,6 +66,7 @@ impl<R: LimbRadix> NaturalIn<R> {
     ///
     /// # Errors
     /// If `base` is not from 2 to 36, there is no digit, or a character is not a digit.
+    #[doc(alias = "parse_bytes")]
     pub fn from_str_radix(text: &str, base: u32) -> Result<Self, Error> {
         Self::from_str_radix_with(text, base, Engine::auto())
     }
@@ -111,35 +112,6 @@ impl<R: LimbRadix> NaturalIn<R> {
             }
         }
         Ok(convert::from_text(engine, &digits, base))
-    }
-
-    /// The values of the digits in `base`, most significant first: `[0]` for zero.
-    ///
-    /// # Errors
-    /// If `base` is not from 2 to 36.
-    pub fn to_digits(&self, base: u32) -> Result<Vec<u8>, Error> {
-        let mut digits = self.try_to_str_radix(base)?.into_bytes();
-        digits
-            .iter_mut()
-            .for_each(|digit| *digit = digit_value(*digit));
-        Ok(digits)
-    }
-
-    /// The number with these digit values in `base`, most significant first: zero for none.
-    ///
-    /// # Errors
-    /// If `base` is not from 2 to 36, or a digit is not below it.
-    pub fn from_digits(digits: &[u8], base: u32) -> Result<Self, Error> {
-        check_base(base)?;
-        if let Some(index) = digits.iter().position(|&digit| u32::from(digit) >= base) {
-            let (digit, base) = (digits[index].into(), base.into());
-            return Err(Error::DigitOutOfRange { index, digit, base });
-        }
-        let text: Vec<u8> = digits
-            .iter()
-            .map(|&digit| DIGITS[usize::from(digit)])
-            .collect();
-        Ok(convert::from_text(Engine::auto(), &text, base))
     }
 
     /// Lends the digits to `show`, from the stack if the number is inline.

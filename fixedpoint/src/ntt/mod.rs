@@ -12,6 +12,7 @@
 //! `packing` holds the bound that makes the result exact, and every product checks it.
 
 mod butterflies;
+mod dot;
 mod gather;
 mod packing;
 mod plan;
@@ -24,6 +25,7 @@ mod tests;
 mod truncated;
 mod twiddles;
 
+pub(crate) use dot::dot;
 pub(crate) use plan::Plan;
 
 use crate::Limb;

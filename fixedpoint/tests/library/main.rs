@@ -17,6 +17,8 @@ mod arithmetic;
 mod command;
 mod float;
 mod oracle;
+mod porting;
+mod powers;
 mod stored;
 mod text;
 mod values;

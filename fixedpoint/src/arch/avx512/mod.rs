@@ -1,6 +1,7 @@
 //! The AVX-512 back end, built on the 52-bit multiply-add instructions (IFMA).
 
 mod carry;
+mod montgomery;
 mod residues;
 mod scale;
 mod schoolbook;
@@ -95,6 +96,10 @@ impl Lanes for Avx512 {
 }
 
 impl Kernels for Avx512 {
+    fn digit_product(lines: usize) -> Option<crate::arch::DigitProduct<Self>> {
+        Self::montgomery(lines)
+    }
+
     #[inline(always)]
     fn own_schoolbook<R: Radix>(self, out: &mut [Limb], long: &[Limb], short: &[Limb]) -> bool {
         match (R::IS_BINARY, std::ptr::eq(long, short)) {

@@ -3,7 +3,9 @@
 //! that exists.
 
 use crate::testing::engines;
-use crate::{Binary, Decimal, DivAlgorithm, IntegerIn, LimbRadix, MulAlgorithm};
+use crate::{
+    Binary, Decimal, DivAlgorithm, Engine, GcdAlgorithm, IntegerIn, LimbRadix, MulAlgorithm,
+};
 use std::collections::HashMap;
 use std::path::{Path, PathBuf};
 
@@ -15,7 +17,8 @@ fn folder() -> Option<PathBuf> {
 
 /// Checks one block of `Key = signed hex` lines, whose first key names the operation.
 fn check<R: LimbRadix>(block: &[(&str, &str)]) {
-    let parse = |&(key, hex)| (key, IntegerIn::<R>::from_str_radix(hex, 16).unwrap());
+    let number = |hex: &str| IntegerIn::<R>::from_str_radix(hex.trim(), 16).unwrap();
+    let parse = |&(key, hex)| (key, number(hex));
     let field: HashMap<&str, IntegerIn<R>> = block.iter().map(parse).collect();
     let (operation, a) = (block[0].0, &field["A"]);
     let expect = |key: &str, found: IntegerIn<R>| assert_eq!(found, field[key], "{block:?}");
@@ -46,8 +49,7 @@ fn check<R: LimbRadix>(block: &[(&str, &str)]) {
         "Quotient" => {
             expect("Quotient", a / &field["B"]);
             for &div in DivAlgorithm::ALL {
-                let (quotient, rest) =
-                    a.div_rem_with(&field["B"], crate::Engine::auto().with_div(div));
+                let (quotient, rest) = a.div_rem_with(&field["B"], Engine::auto().with_div(div));
                 expect("Quotient", quotient);
                 expect("Remainder", rest);
             }
@@ -64,6 +66,24 @@ fn check<R: LimbRadix>(block: &[(&str, &str)]) {
                 IntegerIn::from_parts(a.is_negative(), magnitude.to_limb_radix()),
             );
         }
+        "GCD" => {
+            for &gcd in GcdAlgorithm::ALL {
+                let engine = Engine::auto().with_gcd(gcd);
+                expect("GCD", a.gcd_with(&field["B"], engine));
+                expect("LCM", a.try_lcm_with(&field["B"], engine).unwrap());
+            }
+        }
+        "ModExp" => {
+            for engine in engines() {
+                expect("ModExp", a.modpow_with(&field["E"], &field["M"], engine));
+            }
+        }
+        "ModInv" => {
+            for &gcd in GcdAlgorithm::ALL {
+                let inverse = a.try_modinv_with(&field["M"], Engine::auto().with_gcd(gcd));
+                expect("ModInv", inverse.unwrap());
+            }
+        }
         _ => panic!("unknown operation in {block:?}"),
     }
 }
@@ -73,7 +93,9 @@ fn the_vectors_pass() {
     let Some(folder) = folder() else {
         return eprintln!("skipped: no BoringSSL vectors; set HIPPASUS_VECTORS to their folder");
     };
-    for name in ["sum", "product", "quotient", "shift"] {
+    for name in [
+        "sum", "product", "quotient", "shift", "gcd", "mod_exp", "mod_inv",
+    ] {
         let path = folder.join(format!("boringssl-{name}_tests.txt"));
         let text = std::fs::read_to_string(&path)
             .unwrap_or_else(|error| panic!("{}: {error}", path.display()));

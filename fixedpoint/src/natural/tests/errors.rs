@@ -148,6 +148,8 @@ fn bad_text_names_its_cause_and_position() {
             Natural::from_str_radix("0", base),
             Err(Error::InvalidBase(base))
         );
+    }
+    for base in [0, 1, 257, u32::MAX] {
         assert_eq!(
             Natural::from_digits(&[0], base),
             Err(Error::InvalidBase(base))

@@ -23,6 +23,7 @@ pub fn threshold_lengths<R: LimbRadix>() -> Vec<usize> {
         thresholds::SPLIT,
         thresholds::SPLIT_LEAF,
         thresholds::THREADED_CONVERT,
+        thresholds::HALF_GCD_OVER_LEHMER,
     ];
     for &isa in Isa::ALL {
         for mul in [thresholds::mul::<R>(isa), thresholds::square::<R>(isa)] {
@@ -45,6 +46,9 @@ pub fn threshold_lengths<R: LimbRadix>() -> Vec<usize> {
             thresholds::karatsuba_root(isa),
         ]);
         lengths.push(thresholds::join(isa));
+        lengths.push(thresholds::half_gcd(isa));
+        lengths.push(thresholds::shared_transform(isa));
+        lengths.push(thresholds::modular_reciprocal(isa));
     }
     lengths.retain(|&length| length != usize::MAX);
     lengths.sort_unstable();
@@ -76,7 +80,7 @@ mod tests {
 
     #[test]
     fn no_threshold_is_left_out() {
-        let listing = include_str!("landmarks.rs");
+        let listing = include_str!("boundary_lengths.rs");
         let names = include_str!("thresholds.rs").lines().filter_map(|line| {
             let name = line.strip_prefix("pub(crate) const ")?;
             name.trim_start_matches("fn ").split([':', '<', '(']).next()
