@@ -1,7 +1,7 @@
 //! Addition with a rippling carry.
 
 use crate::alu::Alu;
-use crate::digits::digit_at;
+use crate::slice::digit_at;
 use crate::{Digit, Digits, Error, Observer, Step};
 
 /// Adds `y` and `carry` into all the digits of `sum`, and returns the carry out of the top.

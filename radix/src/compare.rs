@@ -3,7 +3,7 @@
 use std::cmp::Ordering;
 
 use crate::alu::Alu;
-use crate::digits::trimmed;
+use crate::slice::trimmed;
 use crate::{Digit, Digits, Error, Observer, Step};
 
 /// The longer number is the greater; otherwise the first digits that differ decide.

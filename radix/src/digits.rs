@@ -2,10 +2,9 @@
 
 use std::fmt;
 
-use crate::{Base, Error, Signed, spell};
-
-/// One digit, in any base up to 2³².
-pub type Digit = u32;
+use crate::slice::{digit_at, trim};
+pub(crate) use crate::slice::{split, trimmed};
+use crate::{Base, Digit, Error, Signed, spell};
 
 /// A natural number of any length, as digits that are all below its base.
 ///
@@ -151,26 +150,4 @@ fn extended(digits: &[Digit], len: usize, fill: Digit) -> Result<Vec<Digit>, Err
     longer.extend_from_slice(digits);
     longer.resize(len, fill);
     Ok(longer)
-}
-
-/// Digit `k`, with zeros above the top.
-#[inline(always)]
-pub(crate) fn digit_at(digits: &[Digit], k: usize) -> Digit {
-    digits.get(k).copied().unwrap_or(0)
-}
-
-/// The digits below position `k`, and the rest.
-pub(crate) fn split(digits: &[Digit], k: usize) -> (&[Digit], &[Digit]) {
-    digits.split_at(k.min(digits.len()))
-}
-
-#[inline]
-pub(crate) fn trimmed(digits: &[Digit]) -> &[Digit] {
-    let top = digits.iter().rposition(|&digit| digit != 0);
-    &digits[..top.map_or(0, |top| top + 1)]
-}
-
-#[inline]
-pub(crate) fn trim(digits: &mut Vec<Digit>) {
-    digits.truncate(trimmed(digits).len());
 }

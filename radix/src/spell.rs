@@ -1,6 +1,6 @@
 //! Digits as text.
 
-use crate::digits::trimmed;
+use crate::slice::trimmed;
 use crate::{Base, Digit};
 
 /// One digit: a figure or lower-case letter, or above base 36 a decimal number.

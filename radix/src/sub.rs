@@ -2,7 +2,7 @@
 
 use crate::add::add_assign;
 use crate::alu::Alu;
-use crate::digits::digit_at;
+use crate::slice::digit_at;
 use crate::{Digit, Digits, Error, Observer, Step, SubAlgorithm};
 
 /// Takes `y` from all the digits of `rest`, and returns the borrow out of the top.

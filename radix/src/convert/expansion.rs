@@ -5,7 +5,7 @@ use std::fmt;
 use super::fraction::Fraction;
 use crate::alu::Alu;
 use crate::text::{self, Numeral, Syntax};
-use crate::{Base, ConvertAlgorithm, Digit, Digits, Error, Observer, spell};
+use crate::{Base, ConvertAlgorithm, Digit, Digits, DivAlgorithm, Error, Observer, Signed, spell};
 
 /// What follows the last place of an [`Expansion`].
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -44,6 +44,54 @@ impl Expansion {
     /// Reads a number in any of the forms that [`text`] lists.
     pub fn parse(text: &str, base: Base) -> Result<Self, Error> {
         text::read_wide(text, Syntax::fractional(base).repeating())?.try_into()
+    }
+
+    /// `dividend` / `divisor` in their base, in its shortest form, or cut after `max_places` as
+    /// [`to_base`](Self::to_base) cuts it. O(n·(n + places)) time, O(n + places) memory.
+    ///
+    /// ```
+    /// use radix::{Base, Digits, Expansion, Signed};
+    ///
+    /// let one = Signed::parse("1", Base::DECIMAL)?;
+    /// let six = Digits::parse("6", Base::DECIMAL)?;
+    /// assert_eq!(Expansion::quotient(&one, &six, 100)?.to_string(), "0.1(6)");
+    /// # Ok::<(), radix::Error>(())
+    /// ```
+    pub fn quotient(dividend: &Signed, divisor: &Digits, max_places: usize) -> Result<Self, Error> {
+        let divide = |dividend: &Digits| dividend.div_rem(divisor, DivAlgorithm::Long, ());
+        let next = |rest: &Digits| divide(&rest.with_digits([&[0], rest.as_slice()].concat()));
+        let (whole, first) = divide(dividend.magnitude())?;
+        let (mut places, mut last) = (Vec::new(), first.clone());
+        while places.len() < max_places && !last.is_zero() {
+            let (digit, rest) = next(&last)?;
+            places.push(digit.digit(0));
+            last = rest;
+        }
+
+        // The places repeat if the last remainder came before. A second pass keeps none in memory.
+        let mut tail = if last.is_zero() {
+            Tail::Ends
+        } else {
+            Tail::Cut
+        };
+        let mut rest = first;
+        for period in (1..=places.len()).rev() {
+            if rest == last {
+                tail = Tail::Repeats(period);
+            }
+            rest = next(&rest)?.1;
+        }
+        if let Tail::Repeats(period) = tail {
+            while places.len() > period && places.last() == places.iter().nth_back(period) {
+                places.pop();
+            }
+        }
+        Ok(Self {
+            negative: dividend.is_negative(),
+            whole,
+            places,
+            tail,
+        })
     }
 
     /// Whether this is below zero.

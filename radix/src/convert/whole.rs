@@ -1,9 +1,9 @@
 //! Whole numbers from base to base.
 
 use crate::alu::Alu;
-use crate::digits::trim;
 use crate::div::divide_by_digit;
 use crate::mul::scale;
+use crate::slice::trim;
 use crate::{Base, ConvertAlgorithm, Digit, Digits, Observer, Step};
 
 /// Each division by the new base leaves one new digit as its remainder, the lowest first.

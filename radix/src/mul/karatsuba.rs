@@ -10,7 +10,7 @@
 use super::scaled;
 use crate::add::{add_assign, sum};
 use crate::alu::Alu;
-use crate::digits::{split, trimmed};
+use crate::slice::{split, trimmed};
 use crate::sub::sub_assign;
 use crate::{Digit, Observer, Step};
 

@@ -64,6 +64,73 @@ fn results() {
 }
 
 #[test]
+fn pasted_forms() {
+    for (line, expected) in [
+        ("add 1e3 1", "1001"),
+        ("add 1.5×10^3 5.0", "1505"),
+        ("add 2^127-1 0", "170141183460469231731687303715884105727"),
+        ("sub (-2)^3 6/-2", "-5"),
+        ("add 1011₂ 0x1.8p3", "23"),
+        ("add 2⁸ 0.(f) --base 16", "101"),
+        ("add 1.234.567 1.000 --comma decimal", "1235567"),
+        ("add -o -oz --base 36", "-pn"),
+        ("convert 1/3", "0.(3)"),
+        ("convert -22/7", "-3.(142857)"),
+        ("convert 22/7 --places 5", "3.14285..."),
+        ("convert 1/6+1/4 --to 60", "0.25"),
+        ("convert 0.1(6)*2^-1", "0.08(3)"),
+        ("convert 1/(2^7-1) --to 2", "0.(0000001)"),
+        ("convert ff --base 16 --to 2", "11111111"),
+    ] {
+        assert_eq!(printed(line, ""), format!("{expected}\n"), "{line}");
+    }
+    assert!(printed("convert --trace 1/3 --to 2", "").contains("0.(01)"));
+    for (line, cause) in [
+        ("add 1/3 1", "first operand: it has a fraction"),
+        ("add 1.000 1", "whole number"),
+        ("convert 1/0", "the operand: division by zero"),
+        ("convert 0^-1", "division by zero"),
+        ("convert 2^0.5", "whole number"),
+        ("convert 2^1e9", "fixedpoint"),
+        ("convert 9^9^9^9", "fixedpoint"),
+        ("convert 1/1019 --count", "neither ends nor repeats"),
+        ("convert Cargo.toml", "write @Cargo.toml"),
+        ("mull 1 2", "'mul'"),
+    ] {
+        refused(line, "", cause);
+    }
+}
+
+#[test]
+fn a_likely_mistake_keeps_its_reading_and_gets_a_note() {
+    for (line, input, result, note) in [
+        ("convert FF_16 --from 16", "", "65302", "drop _16"),
+        ("add - 0", "10\n255\n3", "102553", "3 lines"),
+        ("convert 0.125... --to 2", "", "0.001", "exact"),
+        ("convert 255 --base 16", "", "255", "--to 16"),
+    ] {
+        let output = radix(line, input);
+        let said = String::from_utf8(output.stderr).unwrap();
+        assert!(said.starts_with("note: ") && said.contains(note), "{said}");
+        assert_eq!(output.stdout, format!("{result}\n").as_bytes());
+    }
+}
+
+#[test]
+fn an_output_has_the_name_that_was_typed() {
+    let folder = tempfile::tempdir().unwrap();
+    let mut command = cargo_bin_cmd!("radix");
+    let command = command
+        .current_dir(&folder)
+        .args(["add", "-1", "-2", "-o", "-5.txt"]);
+    command.assert().success().stdout("");
+    assert_eq!(
+        std::fs::read(folder.path().join("-5.txt")).unwrap(),
+        b"-3\n"
+    );
+}
+
+#[test]
 fn counts_follow_the_result_or_join_the_trace() {
     let counts = "additions: 9\nsubtractions: 0\nmultiplications: 9\ndivisions: 0\ncomparisons: 0\ntotal: 18\n";
     assert_eq!(

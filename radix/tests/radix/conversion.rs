@@ -98,3 +98,27 @@ proptest! {
         prop_assert_eq!((found.places().to_vec(), found.tail()), expand(rest, &denominator, to, 60));
     }
 }
+
+/// A fraction is "0.1" in the base of its denominator, so conversion is a second way to expand it.
+#[test]
+fn a_quotient_expands_as_its_conversion_does() {
+    for base in [2, 10, 12, 60].map(|base| Base::new(base).unwrap()) {
+        for denominator in 2..=36 {
+            for numerator in 0..denominator {
+                let typed = format!("-0.{}", char::from_digit(numerator, 36).unwrap());
+                let x = Expansion::parse(&typed, Base::new(denominator.into()).unwrap()).unwrap();
+                let [p, q] =
+                    [numerator, denominator].map(|n| radix::Digits::from_u128(base, n.into()));
+                let p = radix::Signed::new(true, p);
+                for places in [0, 1, 2, 3, 6, 40] {
+                    let converted = x.to_base(base, places, ConvertAlgorithm::Division, ());
+                    assert_eq!(
+                        Expansion::quotient(&p, &q, places),
+                        Ok(converted),
+                        "{p}/{q}"
+                    );
+                }
+            }
+        }
+    }
+}

@@ -1,12 +1,13 @@
 //! Flags that mean the same in every command. The structs are for `#[command(flatten)]`.
 
+use std::fmt::Display;
 use std::path::PathBuf;
 
 use clap::builder::{PossibleValuesParser, TypedValueParser};
 use clap::{Args, ValueHint};
 use worksheet::Format;
 
-use super::{Failure, Output, parse_count};
+use super::{Failure, Output, note, parse_count};
 
 const MAX_THREADS: u64 = 1024;
 
@@ -56,6 +57,16 @@ fn parse_threads(typed: &str) -> Result<usize, String> {
     match parse_count(typed)? {
         threads @ 1..=MAX_THREADS => Ok(threads as usize),
         _ => Err(format!("give 1 to {MAX_THREADS} threads")),
+    }
+}
+
+/// For a conversion, where `--base` alone changes no base.
+pub fn note_lone_base<B: Display>(from: Option<B>, to: Option<B>, base: Option<B>) {
+    if let (None, None, Some(base)) = (from, to, base) {
+        note(format_args!(
+            "--base is that of both the operand and the result; to change base, give --from {base} \
+             or --to {base}"
+        ));
     }
 }
 

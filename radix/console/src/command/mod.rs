@@ -20,7 +20,7 @@ use std::process::ExitCode;
 pub use clap_complete::Shell;
 pub use count::{parse_base, parse_base_to_36, parse_count};
 pub use failure::Failure;
-pub use flags::{OutputFlag, ThreadsFlag, TraceFlag, auto_or_one_of, one_of};
+pub use flags::{OutputFlag, ThreadsFlag, TraceFlag, auto_or_one_of, note_lone_base, one_of};
 pub use memory::{Memory, available_memory, format_bytes, threads_that_fit};
 pub use operand::{Operand, read_text};
 pub use output::Output;

@@ -1,20 +1,24 @@
-//! The `radix` command.
+//! The command line, and what each form of it does.
 
-mod args;
+mod arguments;
+mod fraction;
 mod limits;
 mod operands;
 
-use std::process::ExitCode;
+use console::{Failure, Output, OutputFlag, spinner};
+use numerals::{Formula, Syntax};
+use radix::{Base, Counts, Digits, Error, Expansion, Tail, Trace};
 
-use args::{Cli, Command, Convert, Range, Show};
-use radix::cli::{self, Failure, Output, spinner};
-use radix::{Base, Counts, Digits, Error, Trace};
+use self::arguments::{Arguments, Command, Convert, Range, Show};
+use self::fraction::Fraction;
 
-fn main() -> ExitCode {
-    cli::main(|cli: Cli| run(cli.command))
-}
+/// The places within which a typed fraction must end or repeat for its conversion to be shown.
+const SHOWN_PLACES: usize = 1000;
 
-fn run(command: Command) -> Result<(), Failure> {
+pub fn run(Arguments { command }: Arguments) -> Result<(), Failure> {
+    let output = command
+        .output()
+        .map_or(Ok(Output::stdout()), OutputFlag::open)?;
     let text = match command {
         Command::Add {
             pair, width: None, ..
@@ -81,9 +85,9 @@ fn run(command: Command) -> Result<(), Failure> {
         }
         Command::Convert(arguments) => convert(&arguments),
         Command::Range(arguments) => range(&arguments),
-        Command::Completions { shell } => return cli::completions::<Cli>(shell),
+        Command::Completions { shell } => return console::completions::<Arguments>(shell),
     }?;
-    Output::stdout().write(|out| out.write_all(text.as_bytes()))
+    output.write(|out| out.write_all(text.as_bytes()))
 }
 
 /// Runs a calculation once, traced or plain, and gives all that is to be printed.
@@ -92,7 +96,7 @@ fn answer(
     traced: impl FnOnce() -> Result<Trace, Error>,
     plain: impl FnOnce(&mut Counts) -> Result<String, Error>,
 ) -> Result<String, Failure> {
-    if let Some(format) = show.trace {
+    if let Some(format) = show.trace.trace {
         let trace = traced().map_err(refusal)?;
         return Ok(if show.count {
             trace.with_counts()
@@ -126,15 +130,53 @@ fn register((digits, overflow): (Digits, bool), width: usize) -> String {
     format!("{}\n{}", digits.to_padded_string(width), u8::from(overflow))
 }
 
+enum Source {
+    Typed(Expansion),
+    Converted(Expansion),
+}
+
+fn written_out(fraction: &Fraction) -> Result<Expansion, Failure> {
+    let expansion = fraction.expansion(SHOWN_PLACES)?;
+    if expansion.tail() == Tail::Cut {
+        return Err(Failure::Input(format!(
+            "it neither ends nor repeats within {SHOWN_PLACES} places; drop --trace and --count"
+        )));
+    }
+    Ok(expansion)
+}
+
 fn convert(arguments: &Convert) -> Result<String, Failure> {
     let &Convert {
+        from,
         to,
+        base,
         algorithm,
         show,
         ..
     } = arguments;
+    console::note_lone_base(from, to, base);
+    let [from, to] = [from, to].map(|own| own.or(base).unwrap_or(Base::DECIMAL));
     let places = limits::length("--places", arguments.places, limits::CONVERT_INSTEAD)?;
-    let x = operands::expansion(arguments)?;
+    let syntax = Syntax::fractional(from).comma(arguments.comma);
+    let shown = show.trace.trace.is_some() || show.count;
+    let work_out = |formula| match formula {
+        Formula::Numeral(numeral) => fraction::expansion(numeral).map(Source::Typed),
+        formula if shown => written_out(&Fraction::of(formula, from)?).map(Source::Typed),
+        // Its period in the old base may be far longer than in the new.
+        formula => Fraction::of(formula, to)?
+            .expansion(places)
+            .map(Source::Converted),
+    };
+    let x = match operands::read(
+        "the operand",
+        &arguments.x,
+        syntax,
+        limits::CONVERT_INSTEAD,
+        work_out,
+    )? {
+        Source::Typed(x) => x,
+        Source::Converted(result) => return Ok(format!("{result}\n")),
+    };
     limits::conversion(
         x.whole().digit_count(),
         x.places().len(),
@@ -146,19 +188,23 @@ fn convert(arguments: &Convert) -> Result<String, Failure> {
     answer(show, || Trace::convert(&x, to, places, algorithm), plain)
 }
 
-fn range(&Range { base, digits, to }: &Range) -> Result<String, Failure> {
+fn range(
+    &Range {
+        base, digits, to, ..
+    }: &Range,
+) -> Result<String, Failure> {
     let digits = limits::length("--digits", digits, "ask for fewer")?;
     if digits == 0 {
         return Err(Failure::input("--digits must be at least 1"));
     }
     let (least, greatest) = Digits::range(base, digits).map_err(refusal)?;
     let greatest = match to {
-        Some(to) => operands::in_base(greatest, to)?.to_string(),
+        Some(to) => spinner::during(|| fraction::in_base(greatest, to))?.to_string(),
         // The decimal value is a courtesy, left out once it is too long to take in.
         None if base == Base::DECIMAL || digits > 1000 => greatest.to_string(),
         None => format!(
             "{greatest} (decimal {})",
-            operands::in_base(greatest.clone(), Base::DECIMAL)?
+            fraction::in_base(greatest.clone(), Base::DECIMAL)?
         ),
     };
     Ok(format!("{least}\n{greatest}\n"))

@@ -1,6 +1,6 @@
 //! What is refused before any work starts.
 
-use radix::cli::Failure;
+use console::Failure;
 use radix::{Base, Digits, DivAlgorithm, MulAlgorithm};
 
 /// Digits in an operand, a width, a range or a fraction.
@@ -52,6 +52,25 @@ pub fn quotient(x: &Digits, y: &Digits, algorithm: DivAlgorithm) -> Result<(), F
         return Ok(());
     }
     work(one_pass * x.base().get() as f64, "use --algorithm long")
+}
+
+pub fn exponent(exponent: &Digits) -> Result<u64, Failure> {
+    let fitting = exponent.to_u128().and_then(|times| times.try_into().ok());
+    fitting.ok_or_else(|| Failure::input("an exponent does not fit 64 bits; give a smaller one"))
+}
+
+/// The last squaring is most of the work.
+pub fn power(x: &Digits, times: u64) -> Result<(), Failure> {
+    let top = f64::from(x.digit(x.digit_count() - 1).max(1));
+    let digits = (x.digit_count() - 1) as f64 + top.log(x.base().get() as f64);
+    work((digits * times as f64 / 2.0).powi(2), FIXEDPOINT_INSTEAD)
+}
+
+/// Each place is found twice, and takes a few passes over the divisor.
+pub fn expansion(dividend: &Digits, divisor: &Digits, places: usize) -> Result<(), Failure> {
+    quotient(dividend, divisor, DivAlgorithm::Long)?;
+    let steps = 4.0 * places as f64 * divisor.digit_count() as f64;
+    work(steps, &format!("lower --places, or {CONVERT_INSTEAD}"))
 }
 
 /// For `whole` digits before the point and `fraction` after it, to at most `places` places.

@@ -1,9 +1,9 @@
 //! The command line.
 
 use clap::{Args, Parser, Subcommand};
-use radix::cli::{Shell, parse_base, parse_count};
-use radix::text::Comma;
-use radix::{Base, ConvertAlgorithm, DivAlgorithm, Format, MulAlgorithm, SubAlgorithm};
+use console::{OutputFlag, Shell, TraceFlag, parse_base, parse_count};
+use numerals::Comma;
+use radix::{Base, ConvertAlgorithm, DivAlgorithm, MulAlgorithm, SubAlgorithm};
 
 /// Textbook arithmetic in any base from 2 to 2^32, with worked steps
 #[derive(Parser)]
@@ -17,10 +17,10 @@ Examples:
   radix add 12:0:59 1 --base 60
   radix convert 0.1 --to 2
 
-An operand may be @FILE, or - for standard input. Above base 36, digits are decimal numbers \
+An operand may be @FILE, - for standard input, or a calculation such as 2^127-1. Above base 36, digits are decimal numbers \
 joined by colons."
 )]
-pub struct Cli {
+pub struct Arguments {
     #[command(subcommand)]
     pub command: Command,
 }
@@ -60,7 +60,7 @@ Examples:
     /// Print A × B
     #[command(after_help = "\
 Examples:
-  radix mul 123 456 --trace latex > product.tex
+  radix mul 123 456 --trace latex -o product.tex
   radix mul @a.txt @b.txt --algorithm karatsuba --count")]
     Mul {
         #[command(flatten)]
@@ -97,7 +97,8 @@ Examples:
     #[command(after_help = "\
 Examples:
   radix convert 101011 --from 2
-  radix convert 0.1 --to 2 --trace text
+  radix convert 0.1 --to 2 --trace
+  radix convert 1/7 --to 12
   radix convert '0.1(6)' --to 60")]
     Convert(Convert),
     /// Print the least and the greatest number that N digits can hold
@@ -114,6 +115,22 @@ Examples:
     },
 }
 
+impl Command {
+    pub fn output(&self) -> Option<&OutputFlag> {
+        match self {
+            Self::Add { pair, .. }
+            | Self::Sub { pair, .. }
+            | Self::Mul { pair, .. }
+            | Self::Div { pair, .. }
+            | Self::Cmp { pair, .. } => Some(&pair.output),
+            Self::Convert(Convert { output, .. }) | Self::Range(Range { output, .. }) => {
+                Some(output)
+            }
+            Self::Completions { .. } => None,
+        }
+    }
+}
+
 #[derive(Args)]
 pub struct Pair {
     /// An integer, @FILE, or - for standard input
@@ -123,15 +140,19 @@ pub struct Pair {
     /// The base of the operands and the result, from 2 to 2^32
     #[arg(long, value_parser = parse_base, default_value = "10")]
     pub base: Base,
+    /// What a comma in an operand means
+    #[arg(long, value_enum, default_value_t)]
+    pub comma: Comma,
     #[command(flatten)]
     pub show: Show,
+    #[command(flatten)]
+    pub output: OutputFlag,
 }
 
 #[derive(Args, Clone, Copy)]
 pub struct Show {
-    /// Show the work as on paper
-    #[arg(long, value_name = "FORMAT")]
-    pub trace: Option<Format>,
+    #[command(flatten)]
+    pub trace: TraceFlag,
     /// Also print the digit operations used
     #[arg(long)]
     pub count: bool,
@@ -141,12 +162,15 @@ pub struct Show {
 pub struct Convert {
     /// A number, @FILE, or - for standard input
     pub x: String,
-    /// The base of X
-    #[arg(long, value_name = "BASE", value_parser = parse_base, default_value = "10")]
-    pub from: Base,
-    /// The base to print in
-    #[arg(long, value_name = "BASE", value_parser = parse_base, default_value = "10")]
-    pub to: Base,
+    /// The base of X [default: --base, or 10]
+    #[arg(long, value_name = "BASE", value_parser = parse_base)]
+    pub from: Option<Base>,
+    /// The base to print in [default: --base, or 10]
+    #[arg(long, value_name = "BASE", value_parser = parse_base)]
+    pub to: Option<Base>,
+    /// The base of X and the result, where --from or --to names no other
+    #[arg(long, value_parser = parse_base)]
+    pub base: Option<Base>,
     /// Stop with "..." if the fraction has not ended or repeated after N places
     #[arg(long, value_name = "N", value_parser = parse_count, default_value = "1000")]
     pub places: u64,
@@ -158,6 +182,8 @@ pub struct Convert {
     pub comma: Comma,
     #[command(flatten)]
     pub show: Show,
+    #[command(flatten)]
+    pub output: OutputFlag,
 }
 
 #[derive(Args)]
@@ -171,4 +197,6 @@ pub struct Range {
     /// Print in this base alone [default: in --base, with the decimal value beside it]
     #[arg(long, value_name = "BASE", value_parser = parse_base)]
     pub to: Option<Base>,
+    #[command(flatten)]
+    pub output: OutputFlag,
 }

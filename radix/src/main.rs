@@ -1,0 +1,7 @@
+//! The `radix` command.
+
+mod command;
+
+fn main() -> std::process::ExitCode {
+    console::main(command::run)
+}
