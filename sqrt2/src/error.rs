@@ -32,6 +32,12 @@ pub enum Error {
     /// The text holds no number to check.
     #[error("no digits were found; expected a number such as 1.41421")]
     NoDigits,
+    /// No number to check starts within this many bytes, and the text goes on.
+    #[error(
+        "no digits of √2 start in the first {} KiB, which is the limit; remove the text before them",
+        .0 >> 10
+    )]
+    NoDigitsWithin(usize),
     /// The number's prefix names another base than the caller did.
     #[error(
         "the prefix on line {line} means base {prefixed}, not base {given}; leave the base out"

@@ -4,9 +4,14 @@
 //! its length first of all: a long wrong number must beat a short right one, or a wrong file
 //! would pass.
 
-use radix::text::{is_blank, is_minus};
+use numerals::is_blank;
 
-use super::reader::{COUNT_DIGITS, Reader, is_digit, is_separator};
+use super::extent;
+use super::opening::{Opening, UNMISTAKABLE, likeliest_base, proof};
+use super::reader::Reader;
+use super::start::Start;
+use super::text::{COUNT_DIGITS, is_digit, is_separator, prefix_of};
+use crate::Error;
 
 /// The number must start within this many bytes.
 const HEADER_BYTES: usize = 1 << 18;
@@ -18,24 +23,12 @@ const TRIES_WITHIN: usize = 100;
 /// Numbers of this many digits count as equally long.
 const LONG: usize = 1000;
 
-/// Bits of likeness to √2 that single out a number within prose, and within another number.
+/// Bits of likeness to √2 that single out a number within prose, and that make it a copy of √2.
 const LIKELY: f64 = 6.0;
-const UNMISTAKABLE: f64 = 24.0;
+const COPY: f64 = 12.0;
 /// What "1." and a line of its own add to a number's weight, where a digit or a bit adds one.
 const POINT_WEIGHT: f64 = 16.0;
 const OWN_LINE_WEIGHT: f64 = 12.0;
-
-/// The start of a number.
-#[derive(Clone, Debug)]
-pub(super) struct Start {
-    pub offset: usize,
-    /// Where the places start, or the digits if there is no point.
-    pub body: usize,
-    pub has_point: bool,
-    /// What stands before the point.
-    pub integer: String,
-    pub base: u32,
-}
 
 struct Candidate {
     start: Start,
@@ -44,9 +37,80 @@ struct Candidate {
     is_long: bool,
 }
 
-/// The start of the likeliest number. Its base is the given one unless it has a prefix.
-pub(super) fn find(text: &str, base: Option<u32>) -> Option<Start> {
+/// The start of the likeliest number, and the offsets of all copies of √2, which it may be among.
+/// Its base is the given one unless it has a prefix.
+pub(super) fn find(text: &str, base: Option<u32>) -> Result<(Start, Vec<usize>), Error> {
     let openings = Opening::all(base);
+    let copies = copies(text, base, &openings);
+    let late = copies.first().is_some_and(|&first| first >= HEADER_BYTES);
+    match likeliest(text, base, &openings, &copies) {
+        Some(best) if best.is_long || !late => Ok((best.start, copies)),
+        None if text.len() <= HEADER_BYTES => Err(Error::NoDigits),
+        _ => Err(Error::NoDigitsWithin(HEADER_BYTES)),
+    }
+}
+
+/// The number at `offset`, if it is much like √2 in some base.
+pub(super) fn copy_at(
+    text: &str,
+    offset: usize,
+    base: Option<u32>,
+    openings: &[Opening],
+) -> Option<Start> {
+    let mut start = Start::at(text, offset, base);
+    let opening = prefix_of(text, start.body + 80);
+    let symbols = Reader::new(opening, &start, 36).symbols();
+    let places = match start.has_point {
+        true => &symbols,
+        false => symbols.strip_prefix(b"1")?,
+    };
+    let best = likeliest_base(places, start.base, openings);
+    start.base = best.0;
+    (proof(best) >= if start.has_point { COPY } else { UNMISTAKABLE }).then_some(start)
+}
+
+/// Among the digits of one long number no copy may be seen, so each needs a point or a label.
+fn copies(text: &str, base: Option<u32>, openings: &[Opening]) -> Vec<usize> {
+    let before_point = |(point, mark): (usize, &str)| {
+        let (before, after) = (&text.as_bytes()[..point], &text.as_bytes()[point + 1..]);
+        let len = match before {
+            [.., b'0', b'x' | b'X' | b'o' | b'b', b'1'] => 3,
+            [.., b'1'] => 1,
+            [.., b'0'..=b'9'] if mark == "." => 1,
+            _ => return None,
+        };
+        let joined = before[..point - len].last().is_some_and(|&byte| {
+            byte.is_ascii_alphanumeric() || byte == b'.' || mark.as_bytes() == [byte]
+        });
+        let unbroken = after
+            .first_chunk::<4>()
+            .is_some_and(|c| c.iter().all(u8::is_ascii_alphanumeric));
+        (!joined && (mark == "." || unbroken)).then_some(point - len)
+    };
+    let after_label = |(sign, _): (usize, &str)| {
+        let labelled = text[..sign]
+            .trim_end_matches(' ')
+            .ends_with(char::is_alphabetic);
+        let number = text[sign + 1..].trim_start_matches(' ');
+        (labelled && number.starts_with('1')).then_some(text.len() - number.len())
+    };
+    let pointed = ['.', ','].map(|mark| text.match_indices(mark).filter_map(before_point));
+    let labelled = [':', '='].map(|sign| text.match_indices(sign).filter_map(after_label));
+    let mut copies: Vec<usize> = (pointed.into_iter().flatten())
+        .chain(labelled.into_iter().flatten())
+        .filter(|&offset| copy_at(text, offset, base, openings).is_some())
+        .collect();
+    copies.sort_unstable();
+    copies.dedup();
+    copies
+}
+
+fn likeliest(
+    text: &str,
+    base: Option<u32>,
+    openings: &[Opening],
+    copies: &[usize],
+) -> Option<Candidate> {
     let bytes = text.as_bytes();
     let mut best: Option<Candidate> = None;
     let (mut read_to, mut tries) = (0, 0);
@@ -60,7 +124,7 @@ pub(super) fn find(text: &str, base: Option<u32>) -> Option<Start> {
             b'.' => bytes.get(offset + 1).is_some_and(u8::is_ascii_alphanumeric),
             byte => is_digit(byte, base.unwrap_or(16)) && previous != b'.',
         };
-        let within = offset < read_to;
+        let within = offset < read_to && copies.binary_search(&offset).is_err();
         if !starts || previous.is_ascii_alphanumeric() || within && bytes[offset] > b'1' {
             continue;
         }
@@ -68,7 +132,10 @@ pub(super) fn find(text: &str, base: Option<u32>) -> Option<Start> {
         if tries > TRIES_WITHIN {
             continue;
         }
-        if let Some(candidate) = weigh(text, split(text, offset, base), &openings, within) {
+        let start = Start::at(text, offset, base);
+        let measured = prefix_of(text, start.body + MEASURED_BYTES);
+        let measured = &measured[..extent::end(measured, &start, copies)];
+        if let Some(candidate) = weigh(measured, start, openings, within) {
             read_to = read_to.max(candidate.end);
             if best
                 .as_ref()
@@ -78,48 +145,12 @@ pub(super) fn find(text: &str, base: Option<u32>) -> Option<Start> {
             }
         }
     }
-    best.map(|best| best.start)
-}
-
-/// Splits off the sign, prefix, integer part and point. Base 0 stands for one not yet known.
-fn split(text: &str, offset: usize, base: Option<u32>) -> Start {
-    let prefixed = match &text.as_bytes()[offset..] {
-        [b'0', letter, b'1', ..] if !base.is_some_and(|base| is_digit(*letter, base)) => {
-            match letter.to_ascii_lowercase() {
-                b'x' => Some(16),
-                b'o' => Some(8),
-                b'b' => Some(2),
-                _ => None,
-            }
-        }
-        _ => None,
-    };
-    let first = offset + prefixed.map_or(0, |_| 2);
-    let rest = &text[first..];
-    let len = rest.bytes().take(3).take_while(u8::is_ascii_digit).count();
-    let has_point = rest[len..].starts_with('.') || len == 1 && rest[len..].starts_with(',');
-    let unsigned = text[..offset].strip_suffix(is_minus);
-    let negative = unsigned.is_some_and(|before| !before.ends_with(is_minus));
-    let sign = if negative { "-" } else { "" };
-    let (body, integer) = match has_point {
-        true => (first + len + 1, format!("{sign}{}", &rest[..len])),
-        false => (first, String::new()),
-    };
-    Start {
-        offset,
-        body,
-        has_point,
-        integer,
-        base: prefixed.or(base).unwrap_or(0),
-    }
+    best
 }
 
 /// `None` if the number is just part of some prose, or `within` one that was weighed before.
 fn weigh(text: &str, mut start: Start, openings: &[Opening], within: bool) -> Option<Candidate> {
-    let reader = |bytes: usize, base: u32| {
-        let end = text.floor_char_boundary(start.body + bytes);
-        Reader::new(&text[..end], start.body, base)
-    };
+    let reader = |bytes, base| Reader::new(prefix_of(text, start.body + bytes), &start, base);
     let symbols = reader(OPENING_BYTES, 36).symbols();
     let (places, has_one) = match symbols.split_first() {
         Some((b'1', places)) if !start.has_point => (places, true),
@@ -162,71 +193,4 @@ fn weigh(text: &str, mut start: Start, openings: &[Opening], within: bool) -> Op
         end,
         is_long: len >= LONG,
     })
-}
-
-/// The base in which `places` are most like √2's, and how like. `known` is 0 or that base.
-fn likeliest_base(places: &[u8], known: u32, openings: &[Opening]) -> (u32, f64) {
-    // A few wrong decimal digits are right in some rare base by chance, so it needs more proof.
-    let proof = |&(base, likeness): &(u32, f64)| match base {
-        10 => likeness,
-        2 => likeness - 3.5,
-        16 => likeness - 6.0,
-        _ => likeness - 12.0,
-    };
-    let best = (openings.iter())
-        .filter(|opening| known == 0 || opening.base == known)
-        .map(|opening| (opening.base, opening.likeness(places)))
-        .max_by(|a, b| proof(a).total_cmp(&proof(b)))
-        .unwrap_or((known, 0.0));
-    if known != 0 || best.1 >= UNMISTAKABLE {
-        return best;
-    }
-    // The digits may be from far into √2, so that only their alphabet tells.
-    let sample = &places[..places.len().min(64)];
-    let all_in = |base| sample.len() >= 20 && sample.iter().all(|&byte| is_digit(byte, base));
-    let letters = sample.iter().filter(|b| b.is_ascii_alphabetic()).count();
-    if all_in(2) {
-        (2, 0.0)
-    } else if all_in(16) && 8 * letters >= sample.len() {
-        (16, 0.0)
-    } else {
-        best
-    }
-}
-
-/// √2's first places in one base. They only find the number: the check uses certified digits.
-struct Opening {
-    base: u32,
-    places: Vec<u8>,
-}
-
-impl Opening {
-    fn all(base: Option<u32>) -> Vec<Self> {
-        base.map_or(2..=36, |base| base..=base)
-            .map(Self::new)
-            .collect()
-    }
-
-    fn new(base: u32) -> Self {
-        const ONE: u128 = 1 << 63;
-        let mut value = (2 * ONE * ONE).isqrt();
-        let next_place = |_| {
-            value = value % ONE * u128::from(base);
-            char::from_digit((value / ONE) as u32, base).map(|digit| digit as u8)
-        };
-        let len = (56.0 / f64::from(base).log2()) as usize;
-        let places = (0..len).filter_map(next_place).collect();
-        Self { base, places }
-    }
-
-    /// The score of the best prefix, where a right digit earns its bits and a wrong one costs 4.
-    fn likeness(&self, places: &[u8]) -> f64 {
-        let bits = f64::from(self.base).log2();
-        let (mut score, mut best) = (0.0, 0.0_f64);
-        for (found, expected) in places.iter().zip(&self.places) {
-            score += if found == expected { bits } else { -4.0 };
-            best = best.max(score);
-        }
-        best
-    }
 }

@@ -1,26 +1,38 @@
 //! Checks other programs' digits of √2.
+//!
+//! The text is cleaned, its main number located and read, and that compared with certified digits.
+//! Then the rest of the text must hold no wrong copy of √2, and nothing like more digits.
 
+mod clean;
+mod extent;
 mod locate;
+mod number;
+mod opening;
 mod reader;
 mod report;
+mod start;
+mod suspect;
 #[cfg(test)]
 mod tests;
+mod text;
+
+use std::borrow::Cow;
+use std::cell::Cell;
+use std::collections::BTreeMap;
+use std::ops::Range;
 
 use fixedpoint::Engine;
 
 pub use report::{Mismatch, Report, Verdict};
 
-use self::locate::Start;
-use self::reader::{Reader, is_digit, line_at};
+use self::number::{CHANCE_BITS, LOOKAHEAD, Number};
+use self::opening::Opening;
+use self::text::line_at;
 use crate::error::check_base;
 use crate::{Digits, Error, Estimate, Observer, Request};
 
-/// Places computed beyond the file's last, to tell which way it would round.
-const LOOKAHEAD: usize = 64;
-/// How many digits a mismatch shows.
-const SHOWN: usize = 10;
-/// A file that lacks its first digits is looked for in this many places more than it has.
-const SEARCHED: usize = 1_000_000;
+/// Newton's third step from 1 or 2 has five places right.
+const FIRST_STEP_PLACES: usize = 6;
 
 /// Checks the number in `text` against √2, in the base that the number shows.
 ///
@@ -32,15 +44,24 @@ pub fn check(text: &str) -> Result<Report, Error> {
 
 /// The number in a text, found and ready to be checked.
 ///
-/// It may be wrapped, indented, grouped and counted, stand between a title and a trailer, and
-/// have a point, a comma or neither, and a prefix such as `0x`.
+/// It may be wrapped, indented, grouped, counted and coloured, stand between a title and a trailer
+/// or in a table, and have a point, a comma or neither, a prefix such as `0x` and an exponent.
 #[derive(Clone, Debug)]
 pub struct DigitFile<'a> {
-    text: &'a str,
-    start: Start,
-    /// What follows the point, or everything if there is none. Damage is kept as a non-digit.
-    symbols: Vec<u8>,
-    ignored: Option<usize>,
+    text: Cow<'a, str>,
+    given_base: Option<u32>,
+    main: Number,
+    /// The offsets of the main number and of all that are much like √2, in order.
+    offsets: Vec<usize>,
+}
+
+/// What the copies of √2 beside the main number come to.
+#[derive(Default)]
+struct Survey {
+    /// The offset of the first that is wrong.
+    wrong: Option<usize>,
+    /// Whether they are the steps of an iteration, whose result is the last.
+    converges: bool,
 }
 
 impl<'a> DigitFile<'a> {
@@ -50,39 +71,46 @@ impl<'a> DigitFile<'a> {
     /// If the text holds no number, or `base` is out of range or contradicts a prefix.
     pub fn read(text: &'a str, base: Option<u32>) -> Result<Self, Error> {
         base.map_or(Ok(()), check_base)?;
-        let start = locate::find(text, base).ok_or(Error::NoDigits)?;
+        let text = clean::clean(text);
+        let (start, mut offsets) = locate::find(&text, base)?;
         if let Some(given) = base.filter(|&given| given != start.base) {
             return Err(Error::BaseConflict {
-                line: line_at(text, start.offset),
+                line: line_at(&text, start.offset),
                 prefixed: start.base,
                 given,
             });
         }
-        let mut reader = Reader::new(text, start.body, start.base);
-        let symbols = reader.symbols();
+        offsets.retain(|offset| !(start.offset..start.body).contains(offset));
+        offsets.push(start.offset);
+        offsets.sort_unstable();
+        offsets.dedup();
+        let end = extent::end(&text, &start, &offsets);
         Ok(Self {
+            main: Number::read(&text, start, end),
             text,
-            start,
-            symbols,
-            ignored: reader.ignored,
+            given_base: base,
+            offsets,
         })
     }
 
     /// The base of the number.
     #[must_use]
     pub fn base(&self) -> u32 {
-        self.start.base
+        self.main.start.base
     }
 
     /// Roughly what [`check`](Self::check) would cost for a number that has its first digits.
     /// One that lacks them can cost twice as much.
     #[must_use]
     pub fn estimate(&self) -> Estimate {
-        self.request(self.symbols.len()).estimate()
-    }
-
-    fn request(&self, places: usize) -> Request {
-        Request::new((places + LOOKAHEAD) as u64).base(self.base())
+        // A later copy is at most as long as the text that is left.
+        let copies = self.offsets.last() != Some(&self.main.start.offset);
+        let rest = if copies {
+            self.text.len() - self.main.end
+        } else {
+            0
+        };
+        request(self.base(), self.main.symbols.len().max(rest)).estimate()
     }
 
     /// Computes as many certified places as the number has, and compares.
@@ -90,151 +118,132 @@ impl<'a> DigitFile<'a> {
     /// # Errors
     /// If it has more than [`MAX_PLACES`](crate::MAX_PLACES).
     pub fn check(&self, engine: Engine, observer: Observer) -> Result<Report, Error> {
-        let compute = |places| {
-            self.request(places)
+        let compute = |base, places| {
+            request(base, places)
                 .engine(engine)
                 .compute_observed(observer)
         };
-        let integer = self.start.integer.as_str();
-        let one_in_symbols = !self.start.has_point && self.symbols.first() == Some(&b'1');
-        let has_one = one_in_symbols || integer.trim_start_matches('0') == "1";
-        if !has_one && !integer.is_empty() {
-            return Ok(self.wrong_integer(integer));
+        // The places after those that were last asked for.
+        let next = Cell::new([0; LOOKAHEAD]);
+        let check = |number: &Number| {
+            number.check(&self.text, &|places| {
+                let digits = compute(number.start.base, places)?;
+                let mut following = [0; LOOKAHEAD];
+                digits.fill(places, &mut following);
+                next.set(following);
+                Ok(digits)
+            })
+        };
+        let openings = Opening::all(self.given_base);
+        let survey = self.survey(&openings, &compute)?;
+        let (first, last) = (self.offsets[0], self.offsets[self.offsets.len() - 1]);
+        let result = match survey.converges {
+            true => self.number(last, &openings),
+            false => Cow::Borrowed(&self.main),
+        };
+        let mut report = check(&result)?;
+        if !report.is_correct() {
+            return Ok(report);
+        }
+        if let Some(wrong) = survey.wrong.filter(|_| !survey.converges) {
+            return check(&self.number(wrong, &openings));
         }
 
-        let places = &self.symbols[usize::from(one_in_symbols)..];
-        let opening = &places[..places.len().min(self.key().len())];
-        let first_wrong = first_difference(&compute(opening.len())?, 0, opening);
-        // After "1." a wrong second place is a wrong digit, not a sign that the start is lost.
-        if first_wrong.is_some_and(|index| index == 0 || integer.is_empty())
-            && let Some(before) = self.search(compute)?
-        {
-            let digits = compute(before + self.symbols.len())?;
-            return Ok(self.compare(&digits, before, &self.symbols, before + 1));
+        let line = |offset| line_at(&self.text, offset);
+        let rest = self.text[result.end..].find(char::is_alphanumeric);
+        report.ignored_line = (survey.converges.then(|| line(first)))
+            .or(report.ignored_line)
+            .or_else(|| rest.map(|at| line(result.end + at)));
+        if let Some(offset) = self.suspect(&result, &next.get(), !survey.converges, &openings) {
+            report.verdict = Verdict::Unchecked { line: line(offset) };
         }
-        if !has_one && !self.start.has_point && (first_wrong.is_some() || places.len() < 2) {
-            return Ok(self.wrong_integer(&self.spelling(0, 1).1));
-        }
-        let needed = first_wrong.map_or(places.len(), |_| places.len().min(1000));
-        let digits = compute(needed)?;
-        Ok(self.compare(&digits, 0, places, usize::from(!has_one)))
+        Ok(report)
     }
 
-    /// The first digits: enough to make a chance match within √2 negligible.
-    fn key(&self) -> &[u8] {
-        let len = (80.0 / f64::from(self.base()).log2()) as usize;
-        &self.symbols[..self.symbols.len().min(len)]
+    /// The number at one of the offsets.
+    fn number(&self, offset: usize, openings: &[Opening]) -> Cow<'_, Number> {
+        let copy = locate::copy_at(&self.text, offset, self.given_base, openings);
+        let Some(start) = copy.filter(|_| offset != self.main.start.offset) else {
+            return Cow::Borrowed(&self.main);
+        };
+        let end = extent::end(&self.text, &start, &self.offsets);
+        let end = extent::copy_end(&self.text, &start, end);
+        Cow::Owned(Number::read(&self.text, start, end))
     }
 
-    /// How many places of √2 come before the file's first digits, if they are in it at all.
-    fn search(
+    fn survey(
         &self,
-        compute: impl Fn(usize) -> Result<Digits, Error>,
-    ) -> Result<Option<usize>, Error> {
-        let key = self.key();
-        if !key.iter().all(|&byte| is_digit(byte, self.base())) {
-            return Ok(None);
-        }
-        // Looking no further than this keeps a chance match below one in 2^14.
-        let bits = key.len() as f64 * f64::from(self.base()).log2();
-        let reach = ((bits - 14.0).exp2() as usize).min(self.symbols.len() + SEARCHED);
-        let digits = compute(reach + key.len())?;
-        let mut window = Vec::new();
-        for before in (0..reach).step_by(1 << 16) {
-            window.resize((reach - before).min(1 << 16) + key.len() - 1, 0);
-            digits.fill(before, &mut window);
-            let matches = |stretch: &[u8]| stretch[0] == key[0] && stretch == key;
-            if let Some(index) = window.windows(key.len()).position(matches) {
-                return Ok(Some(before + index));
+        openings: &[Opening],
+        compute: &dyn Fn(u32, usize) -> Result<Digits, Error>,
+    ) -> Result<Survey, Error> {
+        let head = &self.text[..self.offsets[0]];
+        let rough = |value: &str| head.contains(value) || head.contains(&value.replace('.', ","));
+        let mut survey = Survey {
+            wrong: None,
+            converges: self.offsets.len() > 1 && rough("1.5") && rough("1.41"),
+        };
+        let mut known = BTreeMap::<u32, Digits>::new();
+        let mut previous = None;
+        for &offset in &self.offsets {
+            // The main number has its own check, and only its place in an iteration counts here.
+            if offset == self.main.start.offset && !survey.converges {
+                continue;
             }
+            let number = self.number(offset, openings);
+            let (base, places) = (number.start.base, number.places().len());
+            let have = known.get(&base).map(|digits| digits.places - LOOKAHEAD);
+            if have.is_none_or(|have| have < places) {
+                // Growing by half keeps a table of ever longer copies from taking quadratic time.
+                known.insert(base, compute(base, places.max(have.unwrap_or(0) * 3 / 2))?);
+            }
+            let may_round = base != self.base() || places < self.main.places().len();
+            let (right, acceptable) = number.agreement(&known[&base], may_round);
+            if !acceptable {
+                survey.wrong.get_or_insert(offset);
+            }
+            survey.converges &=
+                previous.map_or(right <= FIRST_STEP_PLACES, |before| right >= before);
+            previous = Some(right);
         }
-        Ok(None)
+        Ok(survey)
     }
 
-    /// Compares `places`, a tail of the symbols, with those of `digits` after the first `before`.
-    fn compare(&self, digits: &Digits, before: usize, places: &[u8], first_place: usize) -> Report {
-        let compared = places.len().min(digits.places - LOOKAHEAD - before);
-        let Some(index) = first_difference(digits, before, &places[..compared]) else {
-            return self.report(first_place, places.len(), Verdict::Correct);
+    /// The offset of something that no number took in, and that looks like part of the result.
+    /// `next` are the places of √2 after those of `result`. The text above the first copy counts
+    /// only `from_top`.
+    fn suspect(
+        &self,
+        result: &Number,
+        next: &[u8],
+        from_top: bool,
+        openings: &[Opening],
+    ) -> Option<usize> {
+        let (base, places) = (result.start.base, result.places().len());
+        let next = &next[..(CHANCE_BITS / f64::from(base).log2()).ceil() as usize];
+        let in_gap = |gap: Range<usize>, is_after: bool| {
+            let text = &self.text[gap.clone()];
+            let found = suspect::long_run(text, base, places)
+                .or_else(|| suspect::other_result(text, places))
+                .or_else(|| suspect::continuation(text, next).filter(|_| is_after));
+            found.map(|at| gap.start + at)
         };
-        let wrong = &places[index..];
-        let mut expected = vec![0; wrong.len().min(LOOKAHEAD / 2) + LOOKAHEAD / 2];
-        digits.fill(before + index, &mut expected);
-
-        let (offset, found) = self.spelling(self.symbols.len() - wrong.len(), SHOWN);
-        let mismatch = Mismatch {
-            place: (before + index + 1) as u64,
-            line: line_at(self.text, offset),
-            expected: String::from_utf8_lossy(&expected[..SHOWN]).into_owned(),
-            found,
-        };
-        let verdict = if is_rounded_up(wrong, &expected, self.base()) {
-            Verdict::Rounded(mismatch)
-        } else {
-            Verdict::Wrong(mismatch)
-        };
-        self.report(first_place, index, verdict)
-    }
-
-    fn wrong_integer(&self, found: &str) -> Report {
-        let mismatch = Mismatch {
-            place: 0,
-            line: line_at(self.text, self.start.offset),
-            expected: "1".to_owned(),
-            found: found.to_owned(),
-        };
-        self.report(0, 0, Verdict::Wrong(mismatch))
-    }
-
-    fn report(&self, first_place: usize, correct_places: usize, verdict: Verdict) -> Report {
-        Report {
-            base: self.base(),
-            first_place: first_place as u64,
-            correct_places: correct_places as u64,
-            verdict,
-            ignored_line: self.ignored.map(|offset| line_at(self.text, offset)),
-        }
-    }
-
-    /// Where symbol `first` stands in the text, and how the file spells `len` symbols from there.
-    fn spelling(&self, first: usize, len: usize) -> (usize, String) {
-        let reader = Reader::new(self.text, self.start.body, self.base());
-        let offsets: Vec<usize> = reader.offsets().skip(first).take(len).collect();
-        let symbol = |&offset: &usize| self.text[offset..].chars().next();
-        let start = offsets.first().copied().unwrap_or(self.start.body);
-        (start, offsets.iter().filter_map(symbol).collect())
+        let head = &self.text[..self.offsets[0]];
+        let in_head = suspect::other_result(head, places).filter(|_| from_top);
+        let ends = self.offsets[1..].iter().copied().chain([self.text.len()]);
+        in_head.or_else(|| {
+            self.offsets
+                .iter()
+                .zip(ends)
+                .find_map(|(&offset, next_offset)| {
+                    let number = self.number(offset, openings);
+                    let mut gaps = (number.passed.iter().cloned())
+                        .chain(std::iter::once(number.end..next_offset.max(number.end)));
+                    gaps.find_map(|gap| in_gap(gap, offset >= result.start.offset))
+                })
+        })
     }
 }
 
-/// The index of the first of `found` that differs from the places after the first `before`.
-fn first_difference(digits: &Digits, before: usize, found: &[u8]) -> Option<usize> {
-    let compared = digits.try_for_each_piece(before, before + found.len(), |at, expected| {
-        let found = &found[at - before..][..expected.len()];
-        if found == expected {
-            return Ok(());
-        }
-        let same = found.iter().zip(expected).take_while(|(a, b)| a == b);
-        Err(at - before + same.count())
-    });
-    compared.err()
-}
-
-/// Whether `found`, the end of the file, is `expected` rounded up to the nearest, carries included.
-fn is_rounded_up(found: &[u8], expected: &[u8], base: u32) -> bool {
-    if found.len() >= expected.len() || !found.iter().all(|&byte| is_digit(byte, base)) {
-        return false;
-    }
-    let values = |text: &[u8]| -> Vec<u32> {
-        let value = |&byte: &u8| char::from(byte).to_digit(base);
-        text.iter().filter_map(value).collect()
-    };
-    let (found, expected) = (values(found), values(expected));
-    let (kept, dropped) = expected.split_at(found.len());
-    // One half is base/2 in an even base, and that digit for ever in an odd one.
-    let mut half = vec![base / 2 * (base % 2); dropped.len()];
-    half[0] = base / 2;
-    dropped >= &half[..]
-        && found[0] == kept[0] + 1
-        && found[1..].iter().all(|&digit| digit == 0)
-        && kept[1..].iter().all(|&digit| digit == base - 1)
+fn request(base: u32, places: usize) -> Request {
+    Request::new((places + LOOKAHEAD) as u64).base(base)
 }

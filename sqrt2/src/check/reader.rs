@@ -6,33 +6,16 @@
 
 use std::ops::Range;
 
-use radix::text::is_blank;
+use super::start::Start;
+use super::text::{
+    COUNT_DIGITS, Exponent, exponent, holds_numeral, is_digit, is_line_end, is_separator,
+    is_zero_exponent, leading_decimals, lines_before, prefix_of, starts_numeral,
+};
 
-/// A count has at most this many digits. More of them are places.
-pub(super) const COUNT_DIGITS: usize = 12;
 /// A line with more digits than this is never prose. A 512-bit hash has fewer.
 const PROSE_DIGITS: usize = 200;
 /// No word is longer.
 const WORD_BYTES: usize = 24;
-
-/// Separators are harmless: one that replaces a digit shifts all the rest, and that is reported.
-pub(super) fn is_separator(c: char) -> bool {
-    is_blank(c) || matches!(c, '_' | '\'' | '’' | '"' | '`' | '\\' | ',' | ';' | '|')
-}
-
-pub(super) fn is_digit(byte: u8, base: u32) -> bool {
-    char::from(byte).is_digit(base)
-}
-
-fn is_line_end(byte: u8) -> bool {
-    byte == b'\n' || byte == b'\r'
-}
-
-/// The number of the line that holds `offset`, from 1. A line ends with LF, CRLF or CR.
-pub(super) fn line_at(text: &str, offset: usize) -> usize {
-    let before = &text[..offset];
-    1 + before.matches('\n').count() + before.matches('\r').count() - before.matches("\r\n").count()
-}
 
 /// Iterates over the stretches of text that hold the number, at most one a line.
 pub(super) struct Reader<'a> {
@@ -47,8 +30,14 @@ pub(super) struct Reader<'a> {
     /// Whether each line is an index and a digit, as in an OEIS b-file.
     indexed: bool,
     previous_len: usize,
+    /// What stands before the number on its line. A log repeats it on every line.
+    log_prefix: &'a str,
     /// The offset of the first words that were passed over.
     pub ignored: Option<usize>,
+    /// All that was passed over.
+    pub passed: Vec<Range<usize>>,
+    /// The power of ten after the digits, or 0.
+    pub exponent: i64,
 }
 
 /// What the first character that is neither digit nor separator means for its line.
@@ -62,8 +51,9 @@ enum Stray {
 }
 
 impl<'a> Reader<'a> {
-    /// Reads from `at`, which may be in the middle of a line.
-    pub fn new(text: &'a str, at: usize, base: u32) -> Self {
+    /// Reads the places of the number at `start`.
+    pub fn new(text: &'a str, start: &Start, base: u32) -> Self {
+        let (at, (_, before)) = (start.body, lines_before(text, start.offset));
         let class = |index: usize| {
             let (byte, digit) = (index as u8, is_digit(index as u8, base));
             let separator = byte.is_ascii() && is_separator(byte.into()) && !is_line_end(byte);
@@ -78,7 +68,10 @@ impl<'a> Reader<'a> {
             labelled: false,
             indexed: is_indexed(&text[at..]),
             previous_len: 0,
+            log_prefix: before,
             ignored: None,
+            passed: Vec::new(),
+            exponent: 0,
         }
     }
 
@@ -195,20 +188,39 @@ impl<'a> Reader<'a> {
         }
     }
 
-    fn ignore(&mut self, range: Range<usize>) {
-        self.ignored.get_or_insert(range.start);
-        if holds_numeral(&self.text[range]) {
-            self.at = self.text.len();
+    fn ignore(&mut self, mut range: Range<usize>) {
+        if holds_numeral(&self.text[range.clone()]) {
+            (self.at, range.end) = (self.text.len(), self.text.len());
         }
+        self.ignored.get_or_insert(range.start);
+        self.passed.push(range);
+    }
+
+    /// Whether the line at `self.at` starts as the first did, but for the figures of a time.
+    fn repeats_prefix(&self) -> bool {
+        let alike = |(a, b): (u8, u8)| a == b || a.is_ascii_digit() && b.is_ascii_digit();
+        let line = self.text[self.at..].get(..self.log_prefix.len());
+        !self.first_line
+            && self
+                .log_prefix
+                .contains(|c: char| c.is_alphabetic() || "[#%/>".contains(c))
+            && line.is_some_and(|line| line.bytes().zip(self.log_prefix.bytes()).all(alike))
     }
 
     /// Reads the line at `self.at` and moves past it.
     fn line(&mut self) -> Range<usize> {
-        let mut start = self.at;
+        let mut start = self.at
+            + if self.repeats_prefix() {
+                self.log_prefix.len()
+            } else {
+                0
+            };
+        // Mathematica goes on after a backslash with `>`.
+        let continued = || self.text[..start].trim_end().ends_with('\\');
+        start += usize::from(self.text[start..].starts_with('>') && continued());
         let opening = self.text[start..].trim_start_matches([' ', '\t']);
         if !self.first_line && starts_numeral(opening) {
-            self.ignored.get_or_insert(start);
-            self.at = self.text.len();
+            self.ignore(start..self.text.len());
             return start..start;
         }
         if let Some(len) = self.label_len(opening) {
@@ -220,6 +232,16 @@ impl<'a> Reader<'a> {
         self.at = end + 1;
         if stray == end {
             return start..end;
+        }
+        if let Some(Exponent { value, len }) = exponent(&self.text[stray..end])
+            && self.base == 10
+            && seen > 0
+        {
+            self.exponent = self.exponent.saturating_add(value);
+            if self.text[stray + len..end].contains(char::is_alphanumeric) {
+                self.ignore(stray + len..end);
+            }
+            return start..stray;
         }
         match self.judge(start..end, stray, seen) {
             Stray::End(at) => start..at,
@@ -271,40 +293,6 @@ impl Iterator for Reader<'_> {
     }
 }
 
-/// How many bytes at the start are decimal digits, in whole blocks, which the compiler vectorises.
-fn leading_decimals(bytes: &[u8]) -> usize {
-    let all_digits = |block: &&[u8; 32]| block.iter().fold(true, |all, b| all & b.is_ascii_digit());
-    32 * bytes.as_chunks().0.iter().take_while(all_digits).count()
-}
-
-/// Whether `text` is `e0`, `E+00`, `p+0` or the like.
-fn is_zero_exponent(text: &str) -> bool {
-    let exponent = text
-        .trim_end_matches(is_separator)
-        .strip_prefix(['e', 'E', 'p', 'P']);
-    let digits = exponent.map_or("", |signed| signed.trim_start_matches(['+', '-']));
-    !digits.is_empty() && digits.bytes().all(|byte| byte == b'0')
-}
-
-/// Whether another number such as √2 starts here, which ends the one being read.
-fn starts_numeral(text: &str) -> bool {
-    let prefixed = ["0x", "0X", "0b", "0o"]
-        .iter()
-        .find_map(|p| text.strip_prefix(p));
-    match prefixed.unwrap_or(text).as_bytes() {
-        [b'1', b'.'] | [b'1', b'.', b'\n' | b'\r', ..] => true,
-        [b'1', b'.' | b',', rest @ ..] => rest
-            .get(..4)
-            .is_some_and(|places| places.iter().all(u8::is_ascii_alphanumeric)),
-        _ => false,
-    }
-}
-
-fn holds_numeral(text: &str) -> bool {
-    let mut words = text.split(|c: char| !c.is_ascii_alphanumeric() && c != '.' && c != ',');
-    words.any(starts_numeral)
-}
-
 /// Whether the three lines after this one hold consecutive indices, each with one digit.
 fn is_indexed(text: &str) -> bool {
     let index = |line: &str| {
@@ -314,7 +302,7 @@ fn is_indexed(text: &str) -> bool {
             .ok()
             .filter(|_| digit.trim().len() == 1)
     };
-    let opening = &text[..text.floor_char_boundary(64)];
+    let opening = prefix_of(text, 64);
     let indices: Vec<u32> = opening.lines().skip(1).take(3).map_while(index).collect();
     indices == [2, 3, 4] || indices == [1, 2, 3]
 }

@@ -16,6 +16,7 @@ pub struct Report {
     /// Whether the digits that it has are right.
     pub verdict: Verdict,
     /// The first line, from the number's own on, with text that was not taken for digits or a count.
+    /// In the log of an iteration, that of the first step.
     pub ignored_line: Option<usize>,
 }
 
@@ -29,6 +30,13 @@ pub enum Verdict {
     Rounded(Mismatch),
     /// They are not.
     Wrong(Mismatch),
+    /// Those that were read are, but the text holds what looks like more of them, or like
+    /// another result.
+    #[non_exhaustive]
+    Unchecked {
+        /// The first line with such text, from 1.
+        line: usize,
+    },
 }
 
 /// The first digit that differs from √2's.
@@ -73,6 +81,11 @@ impl fmt::Display for Report {
         match &self.verdict {
             Verdict::Correct if self.first_place == 0 => f.write_str(&correct),
             Verdict::Correct => write!(f, "from there, {correct}"),
+            Verdict::Unchecked { line } => write!(
+                f,
+                "line {line} looks like more digits or another result, and could not be checked\n\
+                 without it, {correct}"
+            ),
             Verdict::Wrong(mismatch) if mismatch.place == 0 => {
                 write!(f, "the integer part is wrong, {mismatch}")
             }

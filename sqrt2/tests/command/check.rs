@@ -26,6 +26,19 @@ fn every_encoding_gives_the_same_result() {
 }
 
 #[test]
+fn digit_files_of_version_1_open_whole() {
+    for (file, places, base) in [
+        (include_str!("../samples/v1-plain.txt"), 100, 10),
+        (include_str!("../samples/v1-grouped.txt"), 125, 10),
+        (include_str!("../samples/v1-base-16.txt"), 70, 16),
+        (include_str!("../samples/v1-base-36.txt"), 45, 36),
+    ] {
+        let correct = format!("{places} places are correct in base {base}\n");
+        assert_eq!(checked(file, ""), Outcome(0, correct, String::new()));
+    }
+}
+
+#[test]
 fn the_exit_code_gives_the_verdict() {
     let cases = [
         (

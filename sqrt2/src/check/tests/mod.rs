@@ -1,3 +1,5 @@
+mod output;
+
 use proptest::prelude::*;
 use proptest::test_runner::RngSeed;
 
