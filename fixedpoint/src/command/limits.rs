@@ -1,9 +1,10 @@
 //! What is refused before the work starts. Sizes are in bits.
 
+use crate::arch::threads::{THREAD_BYTES, start_threads};
 use crate::convert::is_linear;
 use crate::{ConvertAlgorithm, DivAlgorithm, Engine, LimbRadix, MulAlgorithm};
-use radix::cli::{Failure, Memory, available_memory, format_bytes};
-use std::cell::LazyCell;
+use console::{Failure, Memory, ThreadsFlag, available_memory, format_bytes, threads_that_fit};
+use std::cell::OnceCell;
 use std::f64::consts::LOG10_2;
 
 /// Decimal digits in any number on the way to the result.
@@ -23,18 +24,27 @@ const SHORT_BITS: f64 = 2e3;
 const SMALL_BYTES: f64 = 4e6;
 
 pub(super) struct Limits {
-    engine: Engine,
     bits_per_character: f64,
-    memory: LazyCell<Option<Memory>>,
+    threads: ThreadsFlag,
+    memory: OnceCell<Option<Memory>>,
 }
 
 impl Limits {
-    pub fn new(engine: Engine, to: u32) -> Self {
-        Self {
-            engine,
+    pub fn new(to: u32, threads: ThreadsFlag) -> Self {
+        let limits = Self {
             bits_per_character: f64::from(to).log2(),
-            memory: LazyCell::new(memory_beside_threads),
+            threads,
+            memory: OnceCell::new(),
+        };
+        // A product too short to ask for memory would start a thread for each core.
+        if threads.threads.is_some() {
+            limits.memory();
         }
+        limits
+    }
+
+    fn memory(&self) -> Option<Memory> {
+        *(self.memory).get_or_init(|| memory_beside_threads(self.threads.wanted()))
     }
 
     /// The most bytes to read for an operand.
@@ -46,7 +56,8 @@ impl Limits {
             _ => MAX_STREAM_BYTES,
         };
         // The bytes, their text and its digits are held at once, beside the other operand.
-        (*self.memory).map_or(limit, |memory| limit.min(memory.bytes / 6))
+        self.memory()
+            .map_or(limit, |memory| limit.min(memory.bytes / 6))
     }
 
     /// Admits linear work on a number of `bits`.
@@ -77,7 +88,7 @@ impl Limits {
         }
         let bytes = bits / 8.0 * copies + 2.0 * bits / self.bits_per_character;
         if bytes > SMALL_BYTES
-            && let Some(memory) = *self.memory
+            && let Some(memory) = self.memory()
             && bytes > memory.bytes as f64
         {
             let bytes = format_bytes(bytes as u64);
@@ -88,54 +99,61 @@ impl Limits {
         Ok(())
     }
 
-    pub fn product(&self, a_bits: f64, b_bits: f64) -> Result<(), Failure> {
+    pub fn product(&self, engine: Engine, a_bits: f64, b_bits: f64) -> Result<(), Failure> {
         self.scaled(a_bits + b_bits, a_bits.min(b_bits))?;
         let (long, short) = (limbs(a_bits.max(b_bits)), limbs(a_bits.min(b_bits)));
-        let steps = match self.engine.mul {
+        let steps = match engine.mul {
             MulAlgorithm::Auto | MulAlgorithm::Transform => 0.0,
             MulAlgorithm::Peasant => 128.0 * short * (long + short),
             MulAlgorithm::Schoolbook | MulAlgorithm::SimdSchoolbook => long * short,
             MulAlgorithm::Karatsuba => 8.0 * long * short.powf(3f64.log2() - 1.0),
         };
-        admit_steps(steps, self.engine.mul.name())
+        admit_steps(steps, engine.mul.name())
     }
 
-    pub fn division(&self, quotient_bits: f64, divisor_bits: f64) -> Result<(), Failure> {
+    pub fn division(
+        &self,
+        engine: Engine,
+        quotient_bits: f64,
+        divisor_bits: f64,
+    ) -> Result<(), Failure> {
         let long = limbs(quotient_bits) * limbs(divisor_bits);
-        let steps = match self.engine.div {
+        let steps = match engine.div {
             DivAlgorithm::Auto | DivAlgorithm::Recursive | DivAlgorithm::Newton => 0.0,
             DivAlgorithm::Bitwise => 128.0 * long,
             DivAlgorithm::Long => long,
         };
-        admit_steps(steps, self.engine.div.name())
+        admit_steps(steps, engine.div.name())
     }
 
     /// Admits a conversion between limbs of radix `R` and digits in `base`.
-    pub fn conversion<R: LimbRadix>(&self, bits: f64, base: u32) -> Result<(), Failure> {
+    pub fn conversion<R: LimbRadix>(
+        &self,
+        engine: Engine,
+        bits: f64,
+        base: u32,
+    ) -> Result<(), Failure> {
         if is_linear::<R>(base) {
             return self.number(bits);
         }
         self.admit(bits, CONVERSION_COPIES)?;
-        match self.engine.convert {
+        match engine.convert {
             ConvertAlgorithm::Schoolbook => admit_steps(limbs(bits).powi(2), "schoolbook"),
             _ => Ok(()),
         }
     }
 }
 
-/// The memory for numbers. Under an address-space limit this also starts the threads, no more
-/// than fit a quarter of it.
-fn memory_beside_threads() -> Option<Memory> {
-    let mut memory = available_memory()?;
-    if let Some(per_thread) = memory.bytes_per_thread() {
-        let cores = std::thread::available_parallelism().map_or(1, usize::from);
-        let others = (memory.bytes / 4 / per_thread).min(cores as u64 - 1);
-        let pool = rayon::ThreadPoolBuilder::new().num_threads(1 + others as usize);
-        // This fails only if a short product has started the pool already.
-        let _ = pool.use_current_thread().build_global();
-        memory.bytes -= others * per_thread;
-    }
-    Some(memory)
+/// Starts as many of the `wanted` threads as fit a quarter of the memory, and gives what is left.
+fn memory_beside_threads(wanted: usize) -> Option<Memory> {
+    let memory = available_memory();
+    let for_numbers = memory.map_or(0, |memory| memory.bytes / 4 * 3);
+    let threads = start_threads(threads_that_fit(wanted, for_numbers, THREAD_BYTES));
+    memory.map(|memory| {
+        let each = THREAD_BYTES + memory.bytes_per_thread().unwrap_or(0);
+        let bytes = memory.bytes.saturating_sub((threads as u64 - 1) * each);
+        Memory { bytes, ..memory }
+    })
 }
 
 fn limbs(bits: f64) -> f64 {
@@ -156,10 +174,12 @@ fn admit_steps(steps: f64, algorithm: &str) -> Result<(), Failure> {
 mod tests {
     use super::*;
 
-    fn limits(engine: Engine, memory: fn() -> Option<Memory>) -> Limits {
+    const AUTO: Engine = Engine::auto();
+
+    fn limits(memory: fn() -> Option<Memory>) -> Limits {
         Limits {
-            memory: LazyCell::new(memory),
-            ..Limits::new(engine, 16)
+            memory: memory().into(),
+            ..Limits::new(16, ThreadsFlag::default())
         }
     }
 
@@ -172,25 +192,26 @@ mod tests {
 
     #[test]
     fn an_operand_may_take_a_sixth_of_the_memory() {
-        let operand_bytes = |memory| limits(Engine::auto(), memory).operand_bytes("-");
+        let operand_bytes = |memory| limits(memory).operand_bytes("-");
         assert_eq!(operand_bytes(sixty_megabytes), 10_000_000);
         assert_eq!(operand_bytes(|| None), MAX_STREAM_BYTES);
     }
 
     #[test]
     fn numbers_must_fit_the_memory_with_their_copies_and_text() {
-        let limits = limits(Engine::auto(), sixty_megabytes);
+        let limits = limits(sixty_megabytes);
         // With its hexadecimal text a bit takes 1.75 bytes, or 3.5 in a long product.
         assert!(limits.number(34e6).is_ok() && limits.number(35e6).is_err());
-        assert!(limits.product(34e6, 64.0).is_ok());
-        assert!(limits.product(9e6, 8e6).is_ok() && limits.product(9e6, 9e6).is_err());
+        assert!(limits.product(AUTO, 34e6, 64.0).is_ok());
+        assert!(limits.product(AUTO, 9e6, 8e6).is_ok() && limits.product(AUTO, 9e6, 9e6).is_err());
     }
 
     #[test]
     fn slow_algorithms_are_admitted_up_to_their_steps() {
         let fits = |mul, long: f64, short: f64| {
-            let limits = limits(Engine::auto().with_mul(mul), || None);
-            limits.product(64.0 * short, 64.0 * long).is_ok()
+            limits(|| None)
+                .product(AUTO.with_mul(mul), 64.0 * short, 64.0 * long)
+                .is_ok()
         };
         for (mul, short, most) in [
             (MulAlgorithm::Peasant, 5e4, 106_250.0),
@@ -202,8 +223,12 @@ mod tests {
             assert!(!fits(mul, 1.01 * most, short), "{mul:?}");
         }
         for (div, most) in [(DivAlgorithm::Bitwise, 78_125.0), (DivAlgorithm::Long, 1e7)] {
-            let limits = limits(Engine::auto().with_div(div), || None);
-            let fits = |quotient: f64| limits.division(64.0 * quotient, 64e5).is_ok();
+            let limits = limits(|| None);
+            let fits = |quotient: f64| {
+                limits
+                    .division(AUTO.with_div(div), 64.0 * quotient, 64e5)
+                    .is_ok()
+            };
             assert!(fits(0.99 * most) && !fits(1.01 * most), "{div:?}");
         }
     }

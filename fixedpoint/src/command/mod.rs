@@ -3,20 +3,22 @@
 //! It lives in the library because it works on exact fractions and watches algorithms run,
 //! neither of which is public.
 
-mod args;
+mod arguments;
+mod arithmetic;
 mod exact;
 mod limits;
 mod operand;
 mod trace;
 
-use crate::{Binary, Decimal, DivAlgorithm, Engine, Error, LimbRadix};
-use args::{Cli, Command, Options, Pair, Single};
+use crate::{Binary, Decimal, DivAlgorithm, Engine, Error, LimbRadix, Round};
+use arguments::{Arguments, Command, Flags, Pair, Single};
+use console::{Failure, spinner};
 use exact::Exact;
 use limits::Limits;
-use operand::Typed;
-use radix::cli::{self, Failure, Output, spinner};
-use radix::sheet::Format;
+use numerals::Comma;
+use operand::Term;
 use std::process::ExitCode;
+use worksheet::Format;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 enum Operation {
@@ -29,90 +31,125 @@ enum Operation {
     Convert,
 }
 
+/// How numbers are read and written.
+struct Options {
+    from: u32,
+    to: u32,
+    places: Option<u64>,
+    round: Round,
+    comma: Comma,
+}
+
 /// One calculation, apart from its operands.
 struct Job {
     operation: Operation,
+    /// With the algorithm that was named.
     engine: Engine,
+    /// Without it, for the work around the operation.
+    auto: Engine,
     options: Options,
     limits: Limits,
 }
 
 /// Runs the command on the arguments of this process.
 pub fn main() -> ExitCode {
-    cli::main(|cli: Cli| {
-        let auto = Engine::auto();
-        let two = |Pair { a, b, options }| (vec![a, b], options);
-        let one = |Single { a, options }| (vec![a], options);
-        let (operation, (arguments, options), engine, trace) = match cli.command {
-            Command::Add(sum) => (
-                Operation::Add,
-                two(sum.pair),
-                auto.with_add(sum.algorithm),
-                None,
-            ),
-            Command::Sub(sum) => (
-                Operation::Sub,
-                two(sum.pair),
-                auto.with_add(sum.algorithm),
-                None,
-            ),
+    console::main(|Arguments { command }| {
+        let two = |Pair { a, b, flags }| (vec![a, b], flags);
+        let one = |Single { a, flags }| (vec![a], flags);
+        match command {
+            Command::Add(sum) => run(Operation::Add, two(sum.pair), None, |engine| {
+                engine.with_add(sum.algorithm)
+            }),
+            Command::Sub(sum) => run(Operation::Sub, two(sum.pair), None, |engine| {
+                engine.with_add(sum.algorithm)
+            }),
             Command::Mul {
                 pair,
                 algorithm,
                 trace,
-            } => (Operation::Mul, two(pair), auto.with_mul(algorithm), trace),
+            } => run(Operation::Mul, two(pair), trace.trace, |engine| {
+                engine.with_mul(algorithm)
+            }),
             Command::Div {
                 pair,
                 algorithm,
                 trace,
-            } => (Operation::Div, two(pair), auto.with_div(algorithm), trace),
-            Command::Pow { pair, algorithm } => {
-                (Operation::Pow, two(pair), auto.with_mul(algorithm), None)
-            }
+            } => run(Operation::Div, two(pair), trace.trace, |engine| {
+                engine.with_div(algorithm)
+            }),
+            Command::Pow { pair, algorithm } => run(Operation::Pow, two(pair), None, |engine| {
+                engine.with_mul(algorithm)
+            }),
             Command::Sqrt { single, algorithm } => {
-                (Operation::Sqrt, one(single), auto.with_div(algorithm), None)
+                run(Operation::Sqrt, one(single), None, |engine| {
+                    engine.with_div(algorithm)
+                })
             }
-            Command::Convert { single, algorithm } => (
-                Operation::Convert,
-                one(single),
-                auto.with_convert(algorithm),
-                None,
-            ),
-            Command::Completions { shell } => return cli::completions::<Cli>(shell),
-        };
-        let limits = Limits::new(engine, options.to);
-        Job {
-            operation,
-            engine,
-            options,
-            limits,
+            Command::Convert { single, algorithm } => {
+                run(Operation::Convert, one(single), None, |engine| {
+                    engine.with_convert(algorithm)
+                })
+            }
+            Command::Completions { shell } => console::completions::<Arguments>(shell),
         }
-        .run(&arguments, trace)
     })
 }
 
+fn run(
+    operation: Operation,
+    (arguments, flags): (Vec<String>, Flags),
+    trace: Option<Format>,
+    name_algorithm: impl FnOnce(Engine) -> Engine,
+) -> Result<(), Failure> {
+    let output = flags.output.open()?;
+    let auto = (flags.isa).map_or(Ok(Engine::auto()), |isa| Engine::auto().with_isa(isa));
+    let auto = auto.map_err(refusal)?;
+    if operation == Operation::Convert {
+        console::note_lone_base(flags.from, flags.to, flags.base);
+    }
+    let [from, to] = [flags.from, flags.to].map(|own| own.or(flags.base).unwrap_or(10));
+    let job = Job {
+        operation,
+        engine: name_algorithm(auto),
+        auto,
+        options: Options {
+            from,
+            to,
+            places: flags.places,
+            round: flags.round,
+            comma: flags.comma,
+        },
+        limits: Limits::new(to, flags.threads),
+    };
+    let text = crate::scratch::fallibly(|| job.text(&arguments, trace)).map_err(refusal)??;
+    output.write(|out| out.write_all(text.as_bytes()))
+}
+
 impl Job {
-    fn run(&self, arguments: &[String], trace: Option<Format>) -> Result<(), Failure> {
-        let output = Output::new(self.options.output.as_deref())?;
+    /// All that is to be printed.
+    fn text(&self, arguments: &[String], trace: Option<Format>) -> Result<String, Failure> {
         self.limits.number(self.places_bits())?;
         let operands = operand::read_all(arguments, self)?;
+        if let Some(format) = trace {
+            let operands = operand::each(operands, |term| term.written_out(self))?;
+            return Ok(trace::sheet(self, &operands)?.render(format));
+        }
         // Decimal limbs print in decimal without a conversion, but have no bits to divide by.
         let decimal = self.options.to == 10 && self.engine.div != DivAlgorithm::Bitwise;
-        let text = match trace {
-            Some(format) => trace::sheet(self, &operands)?.render(format),
-            None if decimal => spinner::during(|| self.answer::<Decimal>(&operands))?,
-            None => spinner::during(|| self.answer::<Binary>(&operands))?,
-        };
-        output.write(|out| out.write_all(text.as_bytes()))
+        spinner::during(|| match decimal {
+            true => self.answer::<Decimal>(operands),
+            false => self.answer::<Binary>(operands),
+        })
     }
 
-    fn answer<R: LimbRadix>(&self, operands: &[Typed]) -> Result<String, Failure> {
-        Ok(Exact::<R>::of(self, operands)?.answer(self)?.text + "\n")
+    fn answer<R: LimbRadix>(&self, operands: Vec<Term>) -> Result<String, Failure> {
+        let values = operand::each(operands, |term| term.value::<R>(self))?;
+        Ok(Exact::of(self, values)?.answer(self)?.text + "\n")
     }
 
     /// For reading and writing digits, which a named product or division has no part in.
     fn text_engine(&self) -> Engine {
-        Engine::auto().with_convert(self.engine.convert)
+        self.auto.with_convert(self.engine.convert)
     }
 
     /// The bits in the places asked for.

@@ -12,7 +12,8 @@ use console::Failure;
 use worksheet::{Sheet, Table, superscript};
 
 pub(super) fn sheet(job: &Job, operands: &[Typed], base: u32) -> Result<(Sheet, Answer), Failure> {
-    let exact = Exact::<Binary>::of(job, operands)?;
+    let values = operands.iter().map(|operand| operand.value::<Binary>(job));
+    let exact = Exact::of(job, values.collect::<Result<_, _>>()?)?;
     let (ratio, to) = (&exact.ratio, job.options.to);
     let places = match job.options.places {
         Some(places) => places,

@@ -18,6 +18,21 @@ fn typed_forms() {
         ("-fF.8 --from 16", "-255.5"),
         ("1,375 --comma decimal", "1.375"),
         ("1,375 --comma thousands", "1375"),
+        ("1.234.567 --comma decimal", "1234567"),
+        ("1/3 --places 4", "0.3333"),
+        ("-1/6-1/-4*2^-1 --places 5", "-0.04166"),
+        ("(2/3)^-2/(1/2)", "4.5"),
+        ("0.0(0011) --from 2", "0.1"),
+        ("-1.1(6)e1 --to 3", "-102.2"),
+        ("0.(9)", "1"),
+        ("0.(0)", "0"),
+        ("2^127-1", "170141183460469231731687303715884105727"),
+        ("(-1)^(3^99)", "-1"),
+        ("1.5×10^3", "1500"),
+        ("1011₂", "11"),
+        ("0x1.8p3", "12"),
+        ("\u{200e}１２．５", "12.5"),
+        ("ff --base 16 --to 2", "11111111"),
     ] {
         assert_eq!(output(&format!("convert {typed}")), value);
     }
@@ -25,9 +40,48 @@ fn typed_forms() {
 }
 
 #[test]
+fn a_calculation_is_an_operand_like_any_other() {
+    for (line, result) in [
+        ("add 1/3 1/6", "0.5"),
+        ("sub 0.(3) 5/6", "-0.5"),
+        ("mul 2/3 -9/4 --algorithm peasant", "-1.5"),
+        ("div -1/3 -2/9", "1.5"),
+        ("pow -2/3 -6/2", "-3.375"),
+        ("sqrt 4/9 --to 3", "0.2"),
+        ("add f 1/2 --base 16 --isa portable --threads 3", "f.8"),
+    ] {
+        assert_eq!(output(line), result, "{line}");
+    }
+    assert_eq!(
+        output("mul --trace 2^10 -3/4"),
+        output("mul 1024 -0.75 --trace")
+    );
+}
+
+#[test]
+fn a_likely_mistake_keeps_its_reading_and_gets_a_note() {
+    for (line, input, result, note) in [
+        ("convert -", "10\n255\n3\n", "102553", "3 lines"),
+        (
+            "add 1.234 1.234,56 --comma decimal",
+            "",
+            "1235.794",
+            "first operand: the dot",
+        ),
+        ("convert FF_16 --from 16", "", "65302", "drop _16"),
+        ("convert 255 --base 16", "", "255", "--to 16"),
+    ] {
+        let run = command(line).write_stdin(input).assert().success();
+        let said = String::from_utf8_lossy(&run.get_output().stderr).into_owned();
+        assert!(said.starts_with("note: ") && said.contains(note), "{said}");
+        run.stdout(format!("{result}\n"));
+    }
+}
+
+#[test]
 fn files_and_standard_input() {
     let folder = tempfile::tempdir().unwrap();
-    let utf16: Vec<u8> = "\u{feff}1.37\r\n5\r\n"
+    let utf16: Vec<u8> = "\u{feff}1.37\\\r\n5\r\n"
         .encode_utf16()
         .flat_map(u16::to_le_bytes)
         .collect();
@@ -38,7 +92,7 @@ fn files_and_standard_input() {
     );
 
     let result = || fs::read_to_string(folder.path().join("out")).unwrap();
-    command("div 1 8 --output out")
+    command("div 1 8 -o out")
         .current_dir(&folder)
         .assert()
         .success()
@@ -67,6 +121,11 @@ fn bad_input_is_named() {
         ("add  1", &["first operand", "empty"]),
         ("convert @no-such-file", &["no-such-file"]),
         ("div 1 0.00", &["second operand", "division by zero"]),
+        ("add 1 1/(2-2)", &["second operand", "division by zero"]),
+        ("convert Cargo.toml", &["write @Cargo.toml"]),
+        ("convert 12:30₆₀", &["above 36", "radix"]),
+        ("mul 1/3 2 --trace", &["first operand", "does not end"]),
+        ("sqr 2", &["'sqrt'"]),
         ("pow 0 -1", &["division by zero"]),
         ("pow 2 0.5", &["fraction", "sqrt"]),
         ("sqrt -1e-9", &["negative"]),
@@ -94,6 +153,7 @@ fn oversized_work_is_refused() {
         "sqrt 2 --places 2e10",
         "pow 4 1234567890123456789012345678901234567890",
         "pow 4 -1e999",
+        "convert 9^9^9^9",
         "pow 0.1 1e11",
         // The power alone would fit, but not with the places.
         "pow 0.1 9999990000 --places 20000",
@@ -141,6 +201,14 @@ fn a_memory_cap_and_endless_input_give_messages() {
         printed(&mut capped("div 1 3 --places 5e6")).len(),
         5_000_002
     );
+}
+
+#[test]
+fn where_no_thread_starts_one_does_the_work() {
+    let mut run = command("sqrt 2 --places 1M --threads 4");
+    // No system grants a stack of 2⁶⁰ bytes.
+    let root = printed(run.env("RUST_MIN_STACK", (1_u64 << 60).to_string()));
+    assert_eq!(&root[999_992..], "9048412043");
 }
 
 #[test]

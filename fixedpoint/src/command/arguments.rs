@@ -1,13 +1,12 @@
 //! The command line.
 
-use crate::{AddAlgorithm, ConvertAlgorithm, DivAlgorithm, Error, MulAlgorithm, Round};
-use clap::builder::{PossibleValuesParser, TypedValueParser};
+use crate::{AddAlgorithm, ConvertAlgorithm, DivAlgorithm, Isa, MulAlgorithm, Round};
 use clap::{Args, Parser, Subcommand};
-use radix::cli::{Shell, parse_count};
-use radix::sheet::Format;
-use radix::text::Comma;
-use std::path::PathBuf;
-use std::str::FromStr;
+use console::{
+    OutputFlag, Shell, ThreadsFlag, TraceFlag, auto_or_one_of, one_of, parse_base_to_36,
+    parse_count,
+};
+use numerals::Comma;
 
 /// Exact arithmetic on numbers of any length in bases 2 to 36, rounded once
 #[derive(Parser)]
@@ -21,10 +20,10 @@ Examples:
   fixedpoint sqrt 2 --places 1e6 --round half-even --output root.txt
   fixedpoint convert @root.txt --to 16 --places 40
 
-An operand may be @FILE, or - for standard input. Without --places, a result that ends is \
-printed whole, and any other to 50 places."
+An operand may be @FILE, - for standard input, or a calculation such as 1/3 or 2^127-1. Without \
+--places, a result that ends is printed whole, and any other to 50 places."
 )]
-pub(super) struct Cli {
+pub(super) struct Arguments {
     #[command(subcommand)]
     pub command: Command,
 }
@@ -51,12 +50,11 @@ Examples:
     Mul {
         #[command(flatten)]
         pair: Pair,
-        /// How to multiply
-        #[arg(long, value_name = "NAME", default_value = "auto", value_parser = named(MulAlgorithm::ALL, MulAlgorithm::name))]
+        /// How to multiply; --trace shows karatsuba
+        #[arg(long, value_name = "NAME", default_value = "auto", value_parser = one_of(MulAlgorithm::ALL, MulAlgorithm::name))]
         algorithm: MulAlgorithm,
-        /// Multiply by Karatsuba's algorithm, and show each split
-        #[arg(long, value_name = "FORMAT", num_args = 0..=1, default_missing_value = "text")]
-        trace: Option<Format>,
+        #[command(flatten)]
+        trace: TraceFlag,
     },
     /// Print A / B
     #[command(after_help = "\
@@ -66,12 +64,11 @@ Examples:
     Div {
         #[command(flatten)]
         pair: Pair,
-        /// How to divide
-        #[arg(long, value_name = "NAME", default_value = "auto", value_parser = named(DivAlgorithm::ALL, DivAlgorithm::name))]
+        /// How to divide; --trace shows bitwise
+        #[arg(long, value_name = "NAME", default_value = "auto", value_parser = one_of(DivAlgorithm::ALL, DivAlgorithm::name))]
         algorithm: DivAlgorithm,
-        /// Divide bit by bit, and show each step
-        #[arg(long, value_name = "FORMAT", num_args = 0..=1, default_missing_value = "text")]
-        trace: Option<Format>,
+        #[command(flatten)]
+        trace: TraceFlag,
     },
     /// Print A to the power B, for a whole B of either sign
     #[command(after_help = "\
@@ -82,7 +79,7 @@ Examples:
         #[command(flatten)]
         pair: Pair,
         /// How to square and multiply
-        #[arg(long, value_name = "NAME", default_value = "auto", value_parser = named(MulAlgorithm::ALL, MulAlgorithm::name))]
+        #[arg(long, value_name = "NAME", default_value = "auto", value_parser = one_of(MulAlgorithm::ALL, MulAlgorithm::name))]
         algorithm: MulAlgorithm,
     },
     /// Print the square root of A
@@ -94,19 +91,20 @@ Examples:
         #[command(flatten)]
         single: Single,
         /// How to do the division in each step
-        #[arg(long, value_name = "NAME", default_value = "auto", value_parser = named(DivAlgorithm::ALL, DivAlgorithm::name))]
+        #[arg(long, value_name = "NAME", default_value = "auto", value_parser = one_of(DivAlgorithm::ALL, DivAlgorithm::name))]
         algorithm: DivAlgorithm,
     },
     /// Print A in another base, or to other places
     #[command(after_help = "\
 Examples:
   fixedpoint convert 1.375 --to 2
+  fixedpoint convert 1/3 --places 4
   fixedpoint convert 1.6a09e667f3 --from 16 --places 9")]
     Convert {
         #[command(flatten)]
         single: Single,
         /// How to read and write the digits
-        #[arg(long, value_name = "NAME", default_value = "auto", value_parser = named(ConvertAlgorithm::ALL, ConvertAlgorithm::name))]
+        #[arg(long, value_name = "NAME", default_value = "auto", value_parser = one_of(ConvertAlgorithm::ALL, ConvertAlgorithm::name))]
         algorithm: ConvertAlgorithm,
     },
     /// Print a completion script for a shell
@@ -122,7 +120,7 @@ pub(super) struct Sum {
     #[command(flatten)]
     pub pair: Pair,
     /// How to add and subtract
-    #[arg(long, value_name = "NAME", default_value = "auto", value_parser = named(AddAlgorithm::ALL, AddAlgorithm::name))]
+    #[arg(long, value_name = "NAME", default_value = "auto", value_parser = one_of(AddAlgorithm::ALL, AddAlgorithm::name))]
     pub algorithm: AddAlgorithm,
 }
 
@@ -133,7 +131,7 @@ pub(super) struct Pair {
     /// A number, @FILE, or - for standard input
     pub b: String,
     #[command(flatten)]
-    pub options: Options,
+    pub flags: Flags,
 }
 
 #[derive(Args)]
@@ -141,42 +139,34 @@ pub(super) struct Single {
     /// A number, @FILE, or - for standard input
     pub a: String,
     #[command(flatten)]
-    pub options: Options,
+    pub flags: Flags,
 }
 
 #[derive(Args)]
-pub(super) struct Options {
-    /// The base of the operands, from 2 to 36
-    #[arg(long, value_name = "BASE", value_parser = base, default_value = "10")]
-    pub from: u32,
-    /// The base of the result, from 2 to 36
-    #[arg(long, value_name = "BASE", value_parser = base, default_value = "10")]
-    pub to: u32,
+pub(super) struct Flags {
+    /// The base of the operands, from 2 to 36 [default: --base, or 10]
+    #[arg(long, value_name = "BASE", value_parser = parse_base_to_36)]
+    pub from: Option<u32>,
+    /// The base of the result, from 2 to 36 [default: --base, or 10]
+    #[arg(long, value_name = "BASE", value_parser = parse_base_to_36)]
+    pub to: Option<u32>,
+    /// The base of the operands and the result, where --from or --to names no other
+    #[arg(long, value_parser = parse_base_to_36)]
+    pub base: Option<u32>,
     /// Print exactly N places [default: all if the result ends, else 50]
     #[arg(long, value_name = "N", value_parser = parse_count)]
     pub places: Option<u64>,
     /// How to round the last place
-    #[arg(long, value_name = "MODE", default_value = "toward-zero", value_parser = named(Round::ALL, Round::name))]
+    #[arg(long, value_name = "MODE", default_value = "toward-zero", value_parser = one_of(Round::ALL, Round::name))]
     pub round: Round,
     /// What a comma in an operand means
     #[arg(long, value_enum, default_value_t)]
     pub comma: Comma,
-    /// Write to FILE, whole or not at all
-    // Not `-o`, which from base 25 up starts a negative number.
-    #[arg(long, value_name = "FILE")]
-    pub output: Option<PathBuf>,
-}
-
-fn named<T>(all: &[T], name: fn(T) -> &'static str) -> impl TypedValueParser<Value = T> + use<T>
-where
-    T: FromStr<Err = Error> + Copy + Send + Sync + 'static,
-{
-    PossibleValuesParser::new(all.iter().copied().map(name)).try_map(|name| name.parse())
-}
-
-fn base(typed: &str) -> Result<u32, &'static str> {
-    match typed.parse() {
-        Ok(base @ 2..=36) => Ok(base),
-        _ => Err("choose a base from 2 to 36; the `radix` command takes larger ones"),
-    }
+    #[command(flatten)]
+    pub output: OutputFlag,
+    #[command(flatten)]
+    pub threads: ThreadsFlag,
+    /// Instruction set; one that the CPU lacks is an error
+    #[arg(long, default_value = "auto", value_parser = auto_or_one_of(Isa::ALL, Isa::name))]
+    pub isa: std::option::Option<Isa>,
 }
