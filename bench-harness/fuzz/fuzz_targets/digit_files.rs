@@ -18,7 +18,7 @@ libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
         .compute()
         .unwrap()
         .to_string();
-    if !text.starts_with(&opening) || text[4..].contains(['.', ',']) {
+    if !text.contains(&opening) {
         return;
     }
     let Ok(report) = file.check(engine, &|_, _| {}) else {
