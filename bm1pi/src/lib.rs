@@ -10,7 +10,7 @@ mod number;
 mod powers;
 mod variant;
 
-pub use cartesian::{ParseGaussianError, format_gaussian, parse_gaussian};
+pub use cartesian::{ParseGaussianError, format_gaussian, parse_gaussian, parse_part};
 pub use decode::{
     Decoder, to_carthesian, to_carthesian as to_cartesian, to_carthesian_batch,
     to_carthesian_batch as to_cartesian_batch,

@@ -3,5 +3,5 @@
 mod command;
 
 fn main() -> std::process::ExitCode {
-    radix::cli::main(command::run)
+    console::main(command::run)
 }

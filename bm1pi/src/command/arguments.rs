@@ -3,11 +3,12 @@
 use std::ops::Neg;
 
 use bm1pi::{Complex, DecodeVariant, EncodeVariant};
-use clap::builder::{PossibleValuesParser, TypedValueParser};
-use clap::{Args, Parser, Subcommand, ValueEnum};
-use radix::{cli::Shell, sheet::Format};
+use clap::{ArgGroup, Args, Parser, Subcommand, ValueEnum};
+use console::{OutputFlag, Shell, ThreadsFlag, TraceFlag, auto_or_one_of, one_of};
+use fixedpoint::Isa;
 
 use super::pattern::Notation;
+use super::table::Column;
 
 /// Gaussian integers in base −1+i: every one has digits 0 and 1 and needs no sign
 #[derive(Parser)]
@@ -49,7 +50,8 @@ Examples:
   bm1pi to-bm1pi -1,-2 --format hex    e9
   bm1pi to-bm1pi i --base -1-i         111
   bm1pi to-bm1pi 3+2i --trace latex    the division table
-  bm1pi to-bm1pi < values.txt          one value a line")]
+  bm1pi to-bm1pi < values.txt          one value a line
+  bm1pi to-bm1pi --column 2,3 < t.csv  two columns of a table")]
     ToBm1pi(ToBm1pi),
     /// Add two digit strings
     #[command(after_help = "Example:\n  bm1pi add 1 1    1100")]
@@ -76,6 +78,8 @@ Examples:
         a: String,
         #[command(flatten)]
         input: Input,
+        #[command(flatten)]
+        shared: Shared,
     },
     /// List the kernels, and whether this CPU can run each
     #[command(after_help = "Example:\n  bm1pi variants")]
@@ -99,8 +103,7 @@ pub struct ToCartesian {
     pub input: Input,
     /// The kernel for patterns of up to 128 digits
     #[arg(long, value_name = "NAME", default_value_t,
-          value_parser = PossibleValuesParser::new(DecodeVariant::ALL.iter().map(|v| v.name()))
-              .try_map(|name| name.parse::<DecodeVariant>()))]
+          value_parser = one_of(DecodeVariant::ALL, DecodeVariant::name))]
     pub variant: DecodeVariant,
     #[command(flatten)]
     pub conversion: Conversion,
@@ -115,21 +118,43 @@ pub struct ToBm1pi {
     pub output: Printed,
     /// The kernel for values of up to 128 digits
     #[arg(long, value_name = "NAME", default_value_t,
-          value_parser = PossibleValuesParser::new(EncodeVariant::ALL.iter().map(|v| v.name()))
-              .try_map(|name| name.parse::<EncodeVariant>()))]
+          value_parser = one_of(EncodeVariant::ALL, EncodeVariant::name))]
     pub variant: EncodeVariant,
     #[command(flatten)]
     pub conversion: Conversion,
 }
 
 #[derive(Args)]
+#[command(group(ArgGroup::new("working").arg("trace").requires("operand")))]
 pub struct Conversion {
-    /// The base of the digits
+    /// The column of a table on standard input, by heading or by number from 1; for to-bm1pi, two
+    /// give the real and the imaginary part
+    #[arg(
+        long,
+        visible_alias = "columns",
+        value_name = "C[,C]",
+        value_delimiter = ',',
+        conflicts_with = "operand"
+    )]
+    pub column: Vec<Column>,
+    /// Instruction set of the kernel; one that the CPU lacks is an error
+    #[arg(long, default_value = "auto", value_parser = auto_or_one_of(Isa::ALL, Isa::name), conflicts_with = "variant")]
+    pub isa: std::option::Option<Isa>,
+    #[command(flatten)]
+    pub working: TraceFlag,
+    #[command(flatten)]
+    pub shared: Shared,
+}
+
+#[derive(Args)]
+pub struct Shared {
+    /// The base of the digits; arithmetic on them is the same in both
     #[arg(long, value_enum, default_value_t)]
     pub base: Base,
-    /// Print the working instead of the bare result
-    #[arg(long, value_name = "FORMAT", requires = "operand", num_args = 0..=1, default_missing_value = "text")]
-    pub trace: Option<Format>,
+    #[command(flatten)]
+    pub output: OutputFlag,
+    #[command(flatten)]
+    pub threads: ThreadsFlag,
 }
 
 #[derive(Args)]
@@ -140,6 +165,8 @@ pub struct OneOperand {
     pub input: Input,
     #[command(flatten)]
     pub output: Printed,
+    #[command(flatten)]
+    pub shared: Shared,
 }
 
 #[derive(Args)]
@@ -176,7 +203,7 @@ pub struct Printed {
     pub notation: Notation,
 }
 
-/// The aliases are what a leading hyphen has become by the time that clap sees it.
+/// The aliases are how a trace prints the names.
 #[derive(Clone, Copy, Default, PartialEq, Eq, ValueEnum)]
 pub enum Base {
     #[default]

@@ -2,16 +2,18 @@
 
 use std::io::{self, Write};
 
-use bm1pi::{BatchError, Bm1pi, Complex, Decoder, Encoder, format_gaussian, parse_gaussian};
-
+use bm1pi::{
+    BatchError, Bm1pi, Complex, Decoder, Encoder, Gaussian, format_gaussian, parse_gaussian,
+    parse_part,
+};
 use num_traits::ToPrimitive;
 
-use super::{arguments::Base, pattern::Notation};
+use super::{arguments::Base, pattern::Notation, table::Cells};
 
 /// Reads values one by one, and writes a line for each, in order.
-pub trait Converter {
-    /// Queues a value, or says why it is none.
-    fn push(&mut self, typed: &str) -> Result<(), String>;
+pub trait Converter: Cells {
+    /// Queues a value.
+    fn push(&mut self, value: Self::Value);
     /// Converts and writes all that is queued.
     fn drain(&mut self, out: &mut impl Write) -> io::Result<()>;
 }
@@ -59,14 +61,21 @@ impl Decoding {
     }
 }
 
+impl Cells for Decoding {
+    type Value = Bm1pi;
+    const PAIRS: bool = false;
+
+    fn one(&self, typed: &str) -> Result<Bm1pi, String> {
+        self.notation.read(typed)
+    }
+}
+
 impl Converter for Decoding {
-    fn push(&mut self, typed: &str) -> Result<(), String> {
-        let number = self.notation.read(typed)?;
+    fn push(&mut self, number: Bm1pi) {
         match number.to_bits() {
             Ok(bits) => self.queue.short.push(bits),
             Err(_) => self.queue.push_long(number),
         }
-        Ok(())
     }
 
     fn drain(&mut self, out: &mut impl Write) -> io::Result<()> {
@@ -103,16 +112,27 @@ impl Encoding {
     }
 }
 
+impl Cells for Encoding {
+    type Value = Gaussian;
+    const PAIRS: bool = true;
+
+    fn one(&self, typed: &str) -> Result<Gaussian, String> {
+        parse_gaussian(typed).map_err(|error| error.to_string())
+    }
+
+    fn pair(&self, parts: [&str; 2]) -> Result<Gaussian, String> {
+        let [re, im] = parts.map(|part| parse_part(part).map_err(|error| error.to_string()));
+        Ok(Gaussian::new(re?, im?))
+    }
+}
+
 impl Converter for Encoding {
-    fn push(&mut self, typed: &str) -> Result<(), String> {
-        let z = self
-            .base
-            .reflect(parse_gaussian(typed).map_err(|error| error.to_string())?);
+    fn push(&mut self, z: Gaussian) {
+        let z = self.base.reflect(z);
         match (z.re.to_i128(), z.im.to_i128()) {
             (Some(re), Some(im)) => self.queue.short.push(Complex::new(re, im)),
             _ => self.queue.push_long(Bm1pi::from_gaussian(&z)),
         }
-        Ok(())
     }
 
     fn drain(&mut self, out: &mut impl Write) -> io::Result<()> {

@@ -1,6 +1,7 @@
-//! How much input the command takes.
+//! How much input the command takes, and how many threads.
 
-use radix::cli::available_memory;
+use console::{available_memory, threads_that_fit};
+use fixedpoint::raw;
 
 use super::pattern::Notation;
 
@@ -18,4 +19,10 @@ pub fn max_bytes(notation: Notation) -> u64 {
         Notation::Decimal | Notation::Hex => (40_000_000, 24),
     };
     available_memory().map_or(limit, |memory| limit.min(memory.bytes / growth))
+}
+
+/// Starts as many of the `wanted` threads as fit a quarter of the memory.
+pub fn start_threads(wanted: usize) {
+    let for_numbers = available_memory().map_or(0, |memory| memory.bytes / 4 * 3);
+    raw::start_threads(threads_that_fit(wanted, for_numbers, raw::THREAD_BYTES));
 }

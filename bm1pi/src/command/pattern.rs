@@ -2,11 +2,10 @@
 
 use std::io::{self, Write};
 
-use bm1pi::Bm1pi;
+use bm1pi::{Bm1pi, parse_part};
 use clap::ValueEnum;
 use fixedpoint::Natural;
-use radix::Base;
-use radix::text::{self, ParseErrorKind, Position, Syntax, is_minus};
+use numerals::{Base, Doubt, ParseErrorKind, Position, Syntax, is_blank, is_minus};
 
 /// The lowest bit of each of eight bytes.
 const LOW_BITS: u64 = u64::from_le_bytes([1; 8]);
@@ -36,8 +35,19 @@ impl Notation {
 
     /// A pattern of any length, with whatever separators or prefix the shared reader takes.
     pub fn read(self, typed: &str) -> Result<Bm1pi, String> {
-        if let Some(bits) = self.read_plain(typed) {
-            return Ok(Bm1pi::from_pattern(bits));
+        match self.read_plain(typed) {
+            Some(bits) => Ok(Bm1pi::from_pattern(bits)),
+            None => self.read_with_doubts(typed).map(|(number, _)| number),
+        }
+    }
+
+    /// [`read`](Self::read), with the likely mistakes in `typed`.
+    pub fn read_with_doubts(self, typed: &str) -> Result<(Bm1pi, Vec<Doubt>), String> {
+        if let Some(tab) = inner_tab(typed) {
+            return Err(format!(
+                "a tab parts two cells at {}; give one pattern, or pipe a table to to-cartesian --column N",
+                Position::locate(typed, tab)
+            ));
         }
         // A spreadsheet quotes its cells. A blank in the quote's place keeps the positions.
         let unquoted = typed
@@ -46,7 +56,22 @@ impl Notation {
         let unquoted = unquoted.map(|inner| format!(" {inner}"));
         let typed = unquoted.as_deref().unwrap_or(typed);
         let syntax = Syntax::integer(self.base()).any_prefix();
-        let numeral = text::read(typed, syntax).map_err(|error| match error.kind() {
+        let numeral = numerals::read(typed, syntax);
+        // Programs take a column of patterns for decimal numbers, and save 1001.0 or 1.001e+03.
+        if numeral.is_err() && self != Self::Hex && typed.len() < 100 {
+            match parse_part(typed) {
+                Ok(number) if typed.contains(['.', ',']) && !number.is_negative() => {
+                    if let Some(bits) = self.read_plain(&number.to_string()) {
+                        return Ok((Bm1pi::from_pattern(bits), Vec::new()));
+                    }
+                }
+                Err(error) if typed.contains("e+") || typed.contains("E+") => {
+                    return Err(error.to_string());
+                }
+                _ => {}
+            }
+        }
+        let numeral = numeral.map_err(|error| match error.kind() {
             ParseErrorKind::InvalidDigit { digit, base } if *base == Base::BINARY => format!(
                 "'{digit}' at {} is not a digit; use 0 and 1, or pass --input decimal or --input hex",
                 error.position()
@@ -60,7 +85,12 @@ impl Notation {
             ));
         }
         Natural::from_digits(numeral.digits(), numeral.base().max_digit() + 1)
-            .map(Bm1pi::from_pattern)
+            .map(|pattern| {
+                (
+                    Bm1pi::from_pattern(pattern),
+                    numerals::doubts(typed, &numeral, syntax),
+                )
+            })
             .map_err(|error| error.to_string())
     }
 
@@ -104,4 +134,14 @@ impl Notation {
             }
         }
     }
+}
+
+/// The offset of a tab that has digits on both sides in its line.
+fn inner_tab(text: &str) -> Option<usize> {
+    let mut start = 0;
+    text.split_inclusive(['\n', '\r']).find_map(|line| {
+        start += line.len();
+        let rest = line.trim_start_matches(is_blank);
+        Some(start - rest.len() + rest.trim_end_matches(is_blank).find('\t')?)
+    })
 }

@@ -2,23 +2,25 @@
 
 use std::io::{BufRead, Read, Write};
 
-use radix::cli::{Failure, format_bytes};
-use radix::text::{Utf8Reader, is_blank};
+use console::{Failure, Utf8Reader, format_bytes, note};
 
 use super::convert::Converter;
+use super::table::Table;
 
-/// Converts each line that is not blank or an empty row of a table. Lines end in LF, CRLF or CR.
+/// Converts each row of the `table`. Lines end in LF, CRLF or CR.
 ///
 /// The lines of one read make one batch, and are answered before the next read. So a typed line is
 /// answered at once, and all lines before a bad one are written.
 pub fn convert_lines(
     source: impl Read,
+    table: Table,
     out: &mut impl Write,
     converter: &mut impl Converter,
     max_bytes: u64,
 ) -> Result<(), Failure> {
     let mut reader = Utf8Reader::new(source);
     let mut lines = Lines {
+        table,
         number: 1,
         partial: Vec::new(),
         after_return: false,
@@ -32,15 +34,17 @@ pub fn convert_lines(
         let outcome = lines.feed(if len == 0 { b"\n" } else { chunk }, converter);
         converter.drain(out)?;
         out.flush()?;
-        outcome.map_err(|cause| Failure::Input(format!("line {}: {cause}", lines.number)))?;
+        lines.table.notes.drain(..).for_each(note);
+        outcome.map_err(Failure::Input)?;
         if len == 0 {
-            return Ok(());
+            return lines.table.finish().map_err(Failure::Input);
         }
         reader.consume(len);
     }
 }
 
 struct Lines {
+    table: Table,
     /// Of the line that is being read, from 1.
     number: u64,
     partial: Vec<u8>,
@@ -55,8 +59,8 @@ impl Lines {
             self.extend(&chunk[..end])?;
             if !(self.after_return && chunk[end] == b'\n') {
                 let line = str::from_utf8(&self.partial).map_err(|error| error.to_string())?;
-                if !line.chars().all(|c| is_blank(c) || matches!(c, ',' | ';')) {
-                    converter.push(line)?;
+                if let Some(value) = self.table.line(line, converter)? {
+                    converter.push(value);
                 }
                 self.partial.clear();
                 self.number += 1;
@@ -71,7 +75,8 @@ impl Lines {
         if (self.partial.len() + piece.len()) as u64 > self.max_bytes {
             let limit = format_bytes(self.max_bytes);
             return Err(format!(
-                "it is longer than the limit of {limit}; give one value a line"
+                "line {}: it is longer than the limit of {limit}; give one value a line",
+                self.number
             ));
         }
         self.after_return &= piece.is_empty();
@@ -92,7 +97,13 @@ mod tests {
         let (first, second) = text.as_bytes().split_at(split);
         let mut decoding = Decoding::new(Decoder::default(), Base::default(), Notation::Bits);
         let mut out = Vec::new();
-        let outcome = convert_lines(first.chain(second), &mut out, &mut decoding, 4);
+        let outcome = convert_lines(
+            first.chain(second),
+            Table::default(),
+            &mut out,
+            &mut decoding,
+            4,
+        );
         (String::from_utf8(out).unwrap(), outcome)
     }
 

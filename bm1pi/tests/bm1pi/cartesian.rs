@@ -37,6 +37,31 @@ fn the_usual_spellings_are_read() {
             ],
         ),
         ("3+2i", &["\"3\",\"2\"", "3;2;;", "3.+2.j", "3.0, 2.00"]),
+        (
+            "3+2i",
+            &[
+                "3.0000 + 2.0000i",
+                "(3.000000000000000000e+00+2.000000000000000000e+00j)",
+                "３＋２ｉ",
+                "11₂+10₂i",
+                "\u{200e}3+2i",
+                "30e-1+0.2E1i",
+            ],
+        ),
+        ("30+2i", &["0x1e+2i"]),
+        (
+            "1500-1000i",
+            &[
+                "1.5×10^3-1e3i",
+                "1.5 × 10³ - 10^3*i",
+                "1.50000000e+03, -1.00000000E+03",
+            ],
+        ),
+        (
+            "170141183460469231731687303715884105727+0i",
+            &["2^127-1", "2^(128-1) - 1"],
+        ),
+        ("-4+0i", &["-2^2"]),
         ("0+1i", &["i", "+i", "1i", "j", "0+i"]),
         ("0-1i", &["-i", "−i", "0+-i"]),
         ("0-2i", &["−2i"]),
@@ -71,7 +96,19 @@ fn faults_name_their_cause_and_position() {
         (" (3+2i", "at position 2 is not closed"),
         ("(", "at position 1 is not closed"),
         ("1.000", "fraction starts at position 2"),
-        ("1.5.0", "position 2"),
+        ("1.23E+18", "at position 1 may have been rounded"),
+        (
+            "1+1.000000000000000000e+16i",
+            "at position 3 may have been rounded",
+        ),
+        ("3.0001", "fraction starts at position 2"),
+        ("2^-1", "not whole"),
+        ("4/2", "position 2"),
+        ("9^9^9", "at position 1 is too long"),
+        ("1e999999999999", "at position 1 is too long"),
+        ("3. 0", "blank parts two digits"),
+        ("2024-01-31", "second real part"),
+        ("1.5.0", "second point stands at position 4"),
         ("3 2", "blank parts two digits at position 2"),
         ("3\n2", "blank parts two digits at position 2"),
         ("1,000", "separator at position 2"),
@@ -96,7 +133,7 @@ proptest! {
     }
 
     #[test]
-    fn any_text_is_read_or_refused_with_a_position(text in "[-+−01 \t\n,;.()\"ijm*x_é\\\\]{0,8}") {
+    fn any_text_is_read_or_refused_with_a_position(text in "[-+−01 \t\n,;.()\"ijm*x_ée^\\\\]{0,8}") {
         match parse_gaussian(&text) {
             Ok(z) => prop_assert_eq!(parse_gaussian(&format_gaussian(&z)), Ok(z)),
             Err(error) => prop_assert!(error.to_string().contains("position"), "{}", error),

@@ -11,7 +11,7 @@ use crate::oracle::{decoders, encoders, value_of};
 const BINARY: &str = env!("CARGO_BIN_EXE_bm1pi");
 
 /// The exit code, standard output and standard error.
-fn run(arguments: &str, input: impl Into<Vec<u8>>) -> (i32, String, String) {
+pub fn run(arguments: &str, input: impl Into<Vec<u8>>) -> (i32, String, String) {
     let mut command = assert_cmd::Command::new(BINARY);
     let output = command
         .args(arguments.split(' '))
@@ -26,7 +26,7 @@ fn run(arguments: &str, input: impl Into<Vec<u8>>) -> (i32, String, String) {
     )
 }
 
-fn output(arguments: &str, input: impl Into<Vec<u8>>) -> String {
+pub fn output(arguments: &str, input: impl Into<Vec<u8>>) -> String {
     let (code, out, error) = run(arguments, input);
     assert_eq!((code, error.as_str()), (0, ""), "{arguments}");
     out
@@ -59,6 +59,9 @@ fn operands_give_their_results() {
         ("mul 3 3 --input decimal", "11101"),
         ("div 1001 1100", "1110\n1"),
         ("neg 1", "11101"),
+        ("neg 1 --base -1-i --threads 2", "11101"),
+        ("neg 1001₂ --input hex", "10101"),
+        ("to-bm1pi 3+2i --base −1+i", "1001"),
         ("conj 11", "111"),
         ("norm 1001", "13"),
     ] {
@@ -88,6 +91,9 @@ fn bad_input_exits_2_and_names_the_cause() {
         ("to-bm1pi --trace text", "<VALUE>"),
         ("add 1 1x", "second operand"),
         ("mul @missing.txt 1", "missing.txt"),
+        ("to-bmp1i 1", "'to-bm1pi'"),
+        ("norm 1001\t11", "a tab parts"),
+        ("norm digits.txt", "write @digits.txt"),
         ("div 1 0", "division by zero"),
         (&too_long_to_trace, "it has 1025 digits"),
     ] {
@@ -150,6 +156,42 @@ fn operands_come_from_files_and_standard_input() {
         .args(["add", "@a.txt", "-"])
         .write_stdin("1\n");
     command.assert().success().stdout("100\n");
+}
+
+#[test]
+fn an_output_file_is_whole_or_absent() {
+    let folder = tempfile::tempdir().unwrap();
+    let run = |arguments: &str, input: &str| {
+        let mut command = assert_cmd::Command::new(BINARY);
+        command.current_dir(&folder).args(arguments.split(' '));
+        let output = command.write_stdin(input).output().unwrap();
+        let written = std::fs::read_to_string(folder.path().join("-5.txt")).unwrap();
+        assert_eq!(output.stdout, b"");
+        (output.status.code().unwrap(), written)
+    };
+    assert_eq!(run("to-bm1pi -o -5.txt -i", ""), (0, "111\n".into()));
+    assert_eq!(run("norm 1001 --output -5.txt", ""), (0, "13\n".into()));
+    assert_eq!(run("div 1001 1100 -o -5.txt", ""), (0, "1110\n1\n".into()));
+    assert_eq!(run("to-bm1pi -o -5.txt", "1\ni\n"), (0, "1\n11\n".into()));
+    assert_eq!(run("to-bm1pi -o -5.txt", "2\n2x\n"), (2, "1\n11\n".into()));
+    // The bad operand is not reached.
+    assert_eq!(run("neg 2 -o new/", "").0, 1);
+    assert_eq!(std::fs::read_dir(&folder).unwrap().count(), 1);
+}
+
+#[test]
+fn an_instruction_set_is_used_or_refused() {
+    for isa in fixedpoint::Isa::ALL {
+        for (arguments, result) in [("to-cartesian 1001", "3+2i\n"), ("to-bm1pi 3+2i", "1001\n")] {
+            let (code, out, _) = run(&format!("{arguments} --isa {isa}"), "");
+            let expected = if isa.is_supported() {
+                (0, result)
+            } else {
+                (2, "")
+            };
+            assert_eq!((code, out.as_str()), expected, "{isa}");
+        }
+    }
 }
 
 #[test]

@@ -7,3 +7,5 @@ mod kernels;
 mod number;
 mod oeis;
 mod oracle;
+#[cfg(feature = "cli")]
+mod tables;

@@ -1,16 +1,19 @@
 //! Gaussian integers as people and other programs write them.
 
+mod whole;
+
 use std::ops::Range;
 
 use fixedpoint::{Integer, Natural};
-use radix::Base;
-use radix::text::{self, ParseError, Position, Syntax, is_blank, is_minus};
+use numerals::{ParseError, Position, is_blank, is_minus};
 use thiserror::Error;
 
 use crate::Gaussian;
+use whole::{Flaw, MAX_POWER_BITS};
 
 /// Names of the imaginary unit.
 const UNITS: [&str; 5] = ["im", "i", "j", "I", "J"];
+const MAX_TERMS: usize = 100;
 const BRACKETS: [(char, char); 3] = [('(', ')'), ('[', ']'), ('{', '}')];
 
 /// Why text is not a Gaussian integer. It prints as cause, position and mend.
@@ -37,13 +40,29 @@ enum Fault {
     Separator(Position),
     #[error("a blank parts two digits at {0}; write two parts as 3,2 and one number as 1_000")]
     Blank(Position),
+    #[error("the number at {0} is not whole; give a whole number")]
+    NotWhole(Position),
+    #[error(
+        "a fraction starts at {0}, unless the point parts thousands; write 3.000 as 3 or as 3_000"
+    )]
+    MayBeThousands(Position),
+    #[error(
+        "the number at {0} may have been rounded when it was saved; \
+         save all its digits, as text or as an integer"
+    )]
+    Rounded(Position),
+    #[error(
+        "the power at {0} is too long: the limit is {MAX_POWER_BITS} bits; write out its digits"
+    )]
+    TooLong(Position),
 }
 
 /// Reads `3+2i`, `2i+3`, `(3 + 2j)`, `3+2*I`, `-i`, `7`, `−2i`, or a pair such as `3,2`.
 ///
 /// A comma, semicolon or tab always stands between the real and the imaginary part: `12,345` is
 /// 12+345i, and `1,000` is refused. Each part may have a prefix such as `0x`, and `_` between
-/// digits. Subquadratic time.
+/// digits. It may be written `3.0000`, `3.0e+00`, `1e3` or `2^127-1`, but not `1.23E+18`, which a
+/// program may have rounded. Subquadratic time.
 ///
 /// # Errors
 /// If the text is none of these.
@@ -54,6 +73,17 @@ enum Fault {
 /// # Ok::<(), bm1pi::ParseGaussianError>(())
 /// ```
 pub fn parse_gaussian(text: &str) -> Result<Gaussian, ParseGaussianError> {
+    let mut text = numerals::fold(text);
+    // Alone, 3.000 may be thousands. Python, which writes j, means 3.
+    if text.contains(".000j") {
+        let unpointed =
+            |text: String, end| text.replace(&format!(".000{end}"), &format!("    {end}"));
+        text = ['+', '-', 'j']
+            .into_iter()
+            .fold(text.into_owned(), unpointed)
+            .into();
+    }
+    let text = &*text;
     let whole = Span::new(text, 0..text.len()).unwrapped()?;
     let inner = whole.as_str();
     let is_sum = || inner.contains(['i', 'j', 'I', 'J']);
@@ -62,6 +92,16 @@ pub fn parse_gaussian(text: &str) -> Result<Gaussian, ParseGaussianError> {
         Some(separator) => pair(whole, separator, is_sum())?,
         None => sum(whole)?,
     })
+}
+
+/// Reads one part alone, as it stands in a cell, where a comma is a decimal one or parts thousands.
+/// For the command: not a stable interface.
+#[doc(hidden)]
+pub fn parse_part(text: &str) -> Result<Integer, ParseGaussianError> {
+    match text.parse::<i64>() {
+        Ok(small) => Ok(small.into()),
+        Err(_) => Ok(Span::new(text, 0..text.len()).integer()?),
+    }
 }
 
 /// `RE+IMi` or `RE-IMi`, always with both parts. Subquadratic time.
@@ -85,16 +125,21 @@ fn pair(whole: Span<'_>, separator: usize, has_unit: bool) -> Result<Gaussian, F
 fn sum(whole: Span<'_>) -> Result<Gaussian, Fault> {
     let (mut re, mut im) = (None, None);
     let mut rest = whole;
+    let mut terms = 0;
     loop {
+        terms += 1;
         let end = rest.term_len();
         let term = rest.before(end);
         let (name, part, value) = match term.without_unit() {
             Some(factor) => ("imaginary", &mut im, factor.coefficient()?),
             None => ("real", &mut re, term.integer()?),
         };
-        if part.replace(value).is_some() {
-            return Err(Fault::SecondPart(name, term.locate(0)));
-        }
+        *part = Some(match part.take() {
+            None => value,
+            // 2^127-1 is a calculation, where 2024-01 is more likely a date.
+            Some(before) if whole.as_str().contains('^') && terms < MAX_TERMS => before + value,
+            Some(_) => return Err(Fault::SecondPart(name, term.locate(0))),
+        });
         rest = rest.after(end);
         if rest.as_str().is_empty() {
             return Ok(Gaussian::new(
@@ -171,10 +216,19 @@ impl<'a> Span<'a> {
     /// The bytes up to the sign of the next term.
     fn term_len(self) -> usize {
         let (_, rest) = self.split_sign();
-        let end = rest
-            .as_str()
-            .find(is_sign)
-            .map_or(self.end, |sign| rest.start + sign);
+        let text = rest.as_str();
+        let is_hex = text.starts_with("0x") || text.starts_with("0X");
+        let exponent_marks: &[char] = if is_hex {
+            &['^', 'p', 'P']
+        } else {
+            &['^', 'e', 'E']
+        };
+        let mut depth = 0_isize;
+        let sign = text.char_indices().find(|&(at, c)| {
+            depth += isize::from(c == '(') - isize::from(c == ')');
+            is_sign(c) && depth <= 0 && !text[..at].ends_with(exponent_marks)
+        });
+        let end = sign.map_or(self.end, |(at, _)| rest.start + at);
         end - self.start
     }
 
@@ -194,37 +248,44 @@ impl<'a> Span<'a> {
 
     fn integer(self) -> Result<Integer, Fault> {
         let (negative, unsigned) = self.split_sign();
-        Ok(Integer::from_parts(negative, unsigned.natural()?))
+        let value = unsigned.unsigned()?;
+        Ok(if negative { -value } else { value })
     }
 
-    fn natural(self) -> Result<Natural, Fault> {
-        // Floating-point programs print whole numbers as 3. or 3.0, whereas 3.000 may be thousands.
-        let whole = [".", ".0", ".00"]
-            .iter()
-            .find_map(|zeros| self.as_str().strip_suffix(zeros));
-        let digits = whole.unwrap_or(self.as_str());
-        if digits.starts_with(is_sign) {
+    fn unsigned(self) -> Result<Integer, Fault> {
+        let text = self.as_str();
+        if text.starts_with(is_sign) {
             return Err(Fault::SecondSign(self.locate(0)));
         }
-        if let Ok(small) = digits.parse::<u64>() {
+        if let Ok(small) = text.strip_suffix('.').unwrap_or(text).parse::<u64>() {
             return Ok(small.into());
         }
-        let syntax = Syntax::integer(Base::DECIMAL).any_prefix();
-        let numeral = text::read(digits, syntax)
-            .or_else(|_| text::read(&(self.indent() + digits), syntax))
-            .map_err(Fault::Numeral)?;
         // The shared reader would take `3 2` for 32. Lines that `bc` wrapped are one number.
         let is_break = |&(offset, _): &(usize, &str)| {
-            !(digits[..offset]
+            let (before, after) = (&text[..offset], &text[offset + 1..]);
+            !(before
                 .strip_suffix('\r')
-                .unwrap_or(&digits[..offset]))
-            .ends_with('\\')
+                .unwrap_or(before)
+                .ends_with(['\\', '*', '×', '^'])
+                || after.starts_with(['*', '×', '^']))
         };
-        if let Some((offset, _)) = digits.match_indices([' ', '\t', '\r', '\n']).find(is_break) {
-            return Err(Fault::Blank(self.locate(offset)));
-        }
-        Natural::from_digits(numeral.digits(), numeral.base().max_digit() + 1)
-            .map_err(Fault::Integer)
+        let blank = text.match_indices([' ', '\t', '\r', '\n']).find(is_break);
+        let read = whole::read(text).or_else(|flaw| match flaw {
+            Flaw::Numeral(_) => whole::read(&(self.indent() + text)),
+            _ => Err(flaw),
+        });
+        Err(match (read, blank) {
+            (Ok(value), None) => return Ok(value),
+            (Err(Flaw::Numeral(error)), _) => Fault::Numeral(error),
+            (Err(Flaw::Integer(error)), _) => Fault::Integer(error),
+            (_, Some((offset, _))) => Fault::Blank(self.locate(offset)),
+            (Err(Flaw::NotWhole), _) => Fault::NotWhole(self.locate(0)),
+            (Err(Flaw::MayBeThousands), _) => {
+                Fault::MayBeThousands(self.locate(text.len() - ".000".len()))
+            }
+            (Err(Flaw::Rounded), _) => Fault::Rounded(self.locate(0)),
+            (Err(Flaw::TooLong), _) => Fault::TooLong(self.locate(0)),
+        })
     }
 
     /// The blanks that lead to its line and column.
