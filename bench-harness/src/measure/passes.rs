@@ -16,7 +16,7 @@ const SETTLING_PASSES: usize = 40;
 /// The most that settling adds to the time of the passes.
 const SETTLING_SHARE: f64 = 0.2;
 /// A quick run's survey, passes and settling end by then, if the fewest samples allow it.
-const QUICK_RUN_SECONDS: f64 = 78.0;
+const QUICK_RUN_SECONDS: f64 = 77.0;
 /// Longer than most slow spells.
 const LEAST_SECONDS: f64 = 3.0;
 /// Inputs that take longer to make are made once.

@@ -1,11 +1,12 @@
 //! From a point's samples to its figure. Charts, tables, `compare` and the scheduler all start here.
 
+use super::yardsticks::CALM_MARGIN;
 use super::{Levels, Observation, Records, TrackKey};
 use crate::registry::{PEAK_MEMORY, Statistic, Unit};
 
-/// The undisturbed time is this quantile. The very least would pick the sample whose clock was
-/// misread the most.
-const UNDISTURBED_QUANTILE: f64 = 0.1;
+/// The undisturbed time is this quantile of the calm samples. Above it lie those that were disturbed
+/// between their yardsticks, and below it those that caught a moment of a faster state.
+const UNDISTURBED_QUANTILE: f64 = 0.25;
 /// The clock wanders within a longer sample, so the readings at its ends do not tell its speed.
 const LONGEST_SCALED_SECONDS: f64 = 0.02;
 /// A point whose figure is less sure than this has not settled.
@@ -97,8 +98,8 @@ impl Records {
             values_per_call: sweep.info.values_per_call,
         };
         let mut estimate = match statistic.unwrap_or_else(|| self.usual_statistic(key)) {
-            Statistic::Undisturbed if point.levels.is_some() => point.undisturbed(),
-            Statistic::Undisturbed | Statistic::Least => point.least(),
+            Statistic::Undisturbed => point.undisturbed().unwrap_or_else(|| point.least()),
+            Statistic::Least => point.least(),
             Statistic::Median => point.median(),
             Statistic::Mean => point.mean(sweep.runs),
         };
@@ -130,15 +131,34 @@ impl Point<'_> {
         }
     }
 
-    fn undisturbed(&self) -> Estimate {
-        let times = sorted(
-            self.observations
-                .iter()
-                .map(|each| self.at_usual_clock(each)),
-        );
-        let spread = Spread::quantiles(&times, [0.0, UNDISTURBED_QUANTILE, 0.25]);
-        let doubt = quantile_doubt(&times, UNDISTURBED_QUANTILE);
-        judged(spread, Statistic::Undisturbed, times.len(), doubt)
+    /// The samples that the yardsticks pass, the calmest first. If they are fewer than `wanted`, the
+    /// nearest of the others make up the number. Also gives how far the last lies beyond calm, as
+    /// a logarithm. `None` without yardsticks.
+    fn calmest(&self, wanted: usize, longest: f64) -> Option<(Vec<&Observation>, f64)> {
+        let levels = self.levels?;
+        let rank = |each: &Observation| {
+            let readings = each.readings?;
+            let is_passed = levels.passes(readings) && each.value <= longest;
+            Some((each.value > longest, !is_passed, levels.distance(readings)))
+        };
+        let ranked = self.observations.iter();
+        let mut ranked: Vec<_> = ranked
+            .filter_map(|each| Some((rank(each)?, each)))
+            .collect();
+        ranked.sort_by(|(a, _), (b, _)| a.partial_cmp(b).expect("readings are above 0"));
+        let passed = ranked.iter().filter(|((_, failed, _), _)| !failed).count();
+        ranked.truncate(passed.max(wanted));
+        let ((_, _, distance), _) = *ranked.last()?;
+        let taken = ranked.into_iter().map(|(_, each)| each).collect();
+        Some((taken, (distance - CALM_MARGIN).max(0.0)))
+    }
+
+    fn undisturbed(&self) -> Option<Estimate> {
+        let (calm, excess) = self.calmest(FEWEST_SAMPLES, f64::INFINITY)?;
+        let times = sorted(calm.iter().map(|each| self.at_usual_clock(each)));
+        let spread = Spread::quantiles(&times, [0.1, UNDISTURBED_QUANTILE, 0.5]);
+        let doubt = quantile_doubt(&times, UNDISTURBED_QUANTILE).hypot(excess * spread.centre);
+        Some(judged(spread, Statistic::Undisturbed, times.len(), doubt))
     }
 
     fn least(&self) -> Estimate {
@@ -163,41 +183,20 @@ impl Point<'_> {
         )
     }
 
-    /// The runs that the yardsticks pass, the calmest first, and whether there are `wanted` of
-    /// them. If not, the least disturbed of the others make up the number.
-    fn calm_runs(&self, levels: Levels, wanted: usize) -> (Vec<f64>, bool) {
-        let run = |each: &Observation| {
-            let readings = each.readings?;
-            Some((
-                levels.passes(readings),
-                levels.contention(readings),
-                each.value,
-            ))
+    /// The `runs` calmest samples that were not interrupted, or all that are calm, and the excess.
+    fn calm_runs(&self, runs: Option<usize>) -> Option<(Vec<f64>, f64)> {
+        let values = |calm: Vec<&Observation>, most: usize| {
+            sorted(calm.iter().take(most).map(|each| each.value))
         };
-        let mut runs: Vec<(bool, f64, f64)> = self.observations.iter().filter_map(run).collect();
-        let calm = sorted(runs.iter().filter(|run| run.0).map(|run| run.2));
-        if !calm.is_empty() {
-            let limit = INTERRUPTED * quantile(&calm, 0.5);
-            for run in runs.iter_mut().filter(|run| run.2 > limit) {
-                (run.0, run.1) = (false, f64::INFINITY);
-            }
-        }
-        runs.sort_by(|a, b| b.0.cmp(&a.0).then(a.1.total_cmp(&b.1)));
-        let passed = runs.iter().filter(|run| run.0).count();
-        let taken = runs.iter().take(passed.max(wanted));
-        (taken.map(|run| run.2).collect(), passed >= wanted)
+        let (calm, _) = self.calmest(FEWEST_SAMPLES, f64::INFINITY)?;
+        let longest = INTERRUPTED * quantile(&values(calm, usize::MAX), 0.5);
+        let runs = runs.map(|runs| runs.max(1));
+        let (calm, excess) = self.calmest(runs.unwrap_or(FEWEST_SAMPLES), longest)?;
+        Some((values(calm, runs.unwrap_or(usize::MAX)), excess))
     }
 
     fn mean(&self, runs: Option<usize>) -> Estimate {
-        let wanted = runs.unwrap_or(FEWEST_SAMPLES).max(1);
-        let calm = self.levels.map(|levels| self.calm_runs(levels, wanted));
-        let (values, is_calm) = match calm.filter(|(values, _)| !values.is_empty()) {
-            Some((values, is_calm)) => (
-                sorted(values.into_iter().take(runs.map_or(usize::MAX, |_| wanted))),
-                is_calm,
-            ),
-            None => (self.raw(), true),
-        };
+        let (values, excess) = self.calm_runs(runs).unwrap_or_else(|| (self.raw(), 0.0));
         let (centre, deviation) = mean_and_deviation(&values);
         let spread = Spread {
             // One slow sample must not stretch the band below anything that was seen.
@@ -207,7 +206,7 @@ impl Point<'_> {
         };
         let doubt = 2.0 * deviation / (values.len() as f64).sqrt();
         let mut estimate = judged(spread, Statistic::Mean, values.len(), doubt);
-        estimate.settled &= is_calm;
+        estimate.settled &= excess == 0.0;
         estimate
     }
 }

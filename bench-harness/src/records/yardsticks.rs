@@ -1,18 +1,22 @@
 //! What fixed loops, timed beside every sample, say of the machine.
+//!
+//! A core moves between a few states: alone, or shared with one kind of neighbour or another. Code
+//! runs at a steady speed in each, so samples repeat if they are all of one state. The calm state
+//! is the fastest that is common. A rare faster one would reach only some points of some runs.
 
 use serde::{Deserialize, Serialize};
 
 use super::estimate::{quantile, sorted};
 
-/// How far a calm sample's scalar and vector loops may lie above their calm level.
-const CALM_MARGIN: f64 = 1.07;
-/// The same for the memory loop, which scatters far more.
+/// How far a calm sample's scalar and vector loops may lie from their calm level, as a logarithm.
+pub const CALM_MARGIN: f64 = 0.05;
+/// How many times its median the memory loop may take. It scatters far more.
 const CALM_MEMORY_MARGIN: f64 = 2.0;
-/// Low enough to find the calm moments of a bad run, and above the few readings whose clock loop
-/// was itself disturbed.
-const CALM_QUANTILE: f64 = 0.05;
-/// A run with fewer calm samples than this is disturbed.
-const LEAST_CALM_SHARE: f64 = 0.15;
+/// The share of the samples that makes a state common. A run with no such state is disturbed.
+const LEAST_CALM_SHARE: f64 = 0.25;
+/// The search for the calm state starts from this many readings, and judges by about `JUDGES`.
+const CANDIDATES: usize = 24;
+const JUDGES: usize = 2000;
 
 /// The nanoseconds that each yardstick loop took. None is zero.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -64,35 +68,70 @@ pub struct Levels {
 impl Levels {
     /// `None` if there are no readings.
     pub fn of(loops: u32, readings: &[Readings]) -> Option<Self> {
-        readings.first()?;
-        let level = |fraction: f64, figure: fn(&Readings) -> f64| {
-            quantile(&sorted(readings.iter().map(figure)), fraction)
-        };
-        let levels = Self {
+        let stride = readings.len() / JUDGES + 1;
+        let mut judges: Vec<Readings> = readings.iter().copied().step_by(stride).collect();
+        let slowness = |each: &Readings| each.per_clock(each.scalar) * each.per_clock(each.vector);
+        judges.sort_by(|a, b| slowness(a).total_cmp(&slowness(b)));
+        let whole = Self {
             loops,
-            clock: level(0.5, |each| each.clock.into()),
-            scalar: level(CALM_QUANTILE, |each| each.per_clock(each.scalar)),
-            vector: level(CALM_QUANTILE, |each| each.per_clock(each.vector)),
-            memory: level(0.5, |each| each.memory.into()),
+            clock: median(readings, |each| each.clock.into())?,
+            scalar: 1.0,
+            vector: 1.0,
+            memory: median(readings, |each| each.memory.into())?,
             calm_share: 0.0,
         };
-        let calm = readings.iter().filter(|&&each| levels.passes(each)).count();
+        let mut fullest = whole;
+        for &candidate in judges.iter().step_by(judges.len() / CANDIDATES + 1) {
+            let state = whole.centred_from(candidate, &judges);
+            if state.calm_share >= fullest.calm_share {
+                fullest = state;
+            }
+            if !fullest.is_disturbed() {
+                break;
+            }
+        }
         Some(Self {
-            calm_share: calm as f64 / readings.len() as f64,
-            ..levels
+            calm_share: fullest.share(readings),
+            ..fullest
         })
     }
 
-    /// How many times as slow as when calm the core's units were.
-    pub fn contention(&self, readings: Readings) -> f64 {
+    /// The state to which `start` belongs: it moves to the middle of the readings near it.
+    fn centred_from(mut self, start: Readings, readings: &[Readings]) -> Self {
+        (self.scalar, self.vector) = (start.per_clock(start.scalar), start.per_clock(start.vector));
+        for _ in 0..4 {
+            let near = readings.iter().copied().filter(|&each| self.passes(each));
+            let near: Vec<Readings> = near.collect();
+            self.scalar = median(&near, |each| each.per_clock(each.scalar)).unwrap_or(self.scalar);
+            self.vector = median(&near, |each| each.per_clock(each.vector)).unwrap_or(self.vector);
+            self.calm_share = near.len() as f64 / readings.len() as f64;
+        }
+        self
+    }
+
+    /// How far the core was from its calm state, faster or slower, as a logarithm.
+    pub fn distance(&self, readings: Readings) -> f64 {
         let scalar = readings.per_clock(readings.scalar) / self.scalar;
-        scalar.max(readings.per_clock(readings.vector) / self.vector)
+        let vector = readings.per_clock(readings.vector) / self.vector;
+        scalar.ln().abs().max(vector.ln().abs())
+    }
+
+    /// The same for another run's calm state.
+    pub fn distance_to(&self, other: &Self) -> f64 {
+        let (scalar, vector) = (other.scalar / self.scalar, other.vector / self.vector);
+        scalar.ln().abs().max(vector.ln().abs())
     }
 
     /// Whether a sample with these readings was calm.
     pub fn passes(&self, readings: Readings) -> bool {
-        self.contention(readings) <= CALM_MARGIN
+        self.distance(readings) <= CALM_MARGIN
             && f64::from(readings.memory) <= CALM_MEMORY_MARGIN * self.memory
+    }
+
+    /// The share of `readings` that are calm.
+    pub fn share(&self, readings: &[Readings]) -> f64 {
+        let calm = readings.iter().filter(|&&each| self.passes(each)).count();
+        calm as f64 / readings.len().max(1) as f64
     }
 
     pub fn is_disturbed(&self) -> bool {
@@ -104,4 +143,9 @@ impl Levels {
         figures.iter().all(|figure| (1e-10..1e10).contains(figure))
             && (0.0..=1.0).contains(&self.calm_share)
     }
+}
+
+fn median(readings: &[Readings], figure: fn(&Readings) -> f64) -> Option<f64> {
+    let figures = sorted(readings.iter().map(figure));
+    (!figures.is_empty()).then(|| quantile(&figures, 0.5))
 }

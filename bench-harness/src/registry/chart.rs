@@ -36,7 +36,7 @@ impl Axis {
 #[cfg_attr(feature = "cli", derive(clap::ValueEnum))]
 #[serde(rename_all = "kebab-case")]
 pub enum Statistic {
-    /// The lowest decile, at the run's usual clock speed, in a band from the least to the first quartile.
+    /// The lower quartile of the calm samples, at the run's usual clock speed, in a band from their lowest decile to their median.
     Undisturbed,
     /// The least sample, with no band.
     #[cfg_attr(feature = "cli", value(alias = "min"))]

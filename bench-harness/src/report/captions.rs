@@ -72,7 +72,7 @@ pub fn where_n_is(axis: &Axis) -> String {
 
 pub fn centres(statistic: Statistic) -> &'static str {
     match statistic {
-        Statistic::Undisturbed => "Undisturbed times (lowest decile)",
+        Statistic::Undisturbed => "Undisturbed times (lower quartile of calm samples)",
         Statistic::Least => "Least values",
         Statistic::Median => "Medians",
         Statistic::Mean => "Means",
@@ -99,7 +99,7 @@ pub fn method(panels: &[&Curves], spread: Option<&str>) -> String {
         let points = members.iter().flat_map(|(_, curve)| &curve.points);
         let counts: BTreeSet<usize> = points.map(|point| point.samples).collect();
         let band = match statistic {
-            Statistic::Undisturbed => "from the least to the lower quartile",
+            Statistic::Undisturbed => "from the lowest decile to the median",
             Statistic::Least => "",
             Statistic::Median => "between the quartiles",
             Statistic::Mean => "of one standard deviation",

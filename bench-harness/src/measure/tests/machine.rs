@@ -18,8 +18,10 @@ pub struct State {
     pub now: f64,
     /// How many times as slow everything is, all the time.
     pub drift: f64,
-    /// The share of the time in which a neighbour slows all but the clock loop by a half.
+    /// The share of the time in which a neighbour slows all but the clock loop.
     pub busy_share: f64,
+    /// Whether it always does so by a half, and not by a fifth to 2.5 times.
+    pub is_steady: bool,
     /// Whether the clock wanders by a tenth, and interrupts come.
     pub is_noisy: bool,
     pub log: Vec<Call>,
@@ -39,14 +41,14 @@ impl State {
         self.drift * (1.0 + wander)
     }
 
-    /// Spells of one and a half seconds.
+    /// Spells of half a second.
     fn contention(&self) -> f64 {
-        let spell = (self.now / 1.5) as u64;
+        let spell = (self.now / 0.5) as u64;
         let mut rng = Rng::with_seed((self.seed << 32 | spell).wrapping_mul(0x9e37_79b9_7f4a_7c15));
-        if rng.f64() < self.busy_share {
-            1.5
-        } else {
-            1.0
+        match (rng.f64() < self.busy_share, self.is_steady) {
+            (false, _) => 1.0,
+            (true, true) => 1.5,
+            (true, false) => 1.2 + 1.3 * rng.f64(),
         }
     }
 
@@ -70,6 +72,7 @@ impl Machine {
             now: 0.0,
             drift: 1.0,
             busy_share: 0.0,
+            is_steady: false,
             is_noisy: false,
             log: Vec::new(),
             live_sizes: 0,

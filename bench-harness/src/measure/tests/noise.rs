@@ -66,19 +66,53 @@ fn a_mean_is_over_exactly_the_runs_asked_for_that_the_yardsticks_pass() {
     }
 }
 
-#[test]
-fn a_run_that_is_hardly_ever_calm_says_so_and_samples_on() {
+fn busy_run(busy_share: f64, is_steady: bool, factor: f64) -> Records {
     let machine = Machine::noisy(3);
-    machine.0.borrow_mut().busy_share = 0.9;
-    let records = machine.measure(curves(&machine, [1.0; 2]), &lasting(150.0));
-    assert!(records.is_disturbed() && !noisy_run(3, 1.0, [1.0; 2]).is_disturbed());
-    assert!(
-        records.tracks[&key()]
-            .points
-            .values()
-            .any(|samples| samples.len() > 101)
-    );
+    let mut state = machine.0.borrow_mut();
+    (state.busy_share, state.is_steady) = (busy_share, is_steady);
+    drop(state);
+    let records = machine.measure(curves(&machine, [factor; 2]), &lasting(150.0));
     assert!(machine.0.borrow().now < 181.0);
+    records
+}
+
+#[test]
+fn a_run_with_no_common_state_says_so() {
+    assert!(busy_run(0.95, false, 1.0).is_disturbed());
+    assert!(!noisy_run(3, 1.0, [1.0; 2]).is_disturbed());
+}
+
+#[test]
+fn a_rare_fast_state_is_passed_over_and_runs_are_compared_in_a_state_that_both_saw() {
+    let shared = busy_run(0.9, true, 1.0);
+    for (size, estimate) in shared.estimates(&key(), None) {
+        let ratio = estimate.spread.centre / quadratic(size as f64);
+        assert!((1.45..1.55).contains(&ratio), "{size} {estimate:?}");
+    }
+    for factor in [1.0, 1.15] {
+        let comparison = compared(shared.clone(), busy_run(0.4, true, factor), Some(0.1));
+        assert!(comparison.has_shared_state);
+        assert_eq!(comparison.has_regression(), factor > 1.0);
+        assert!((comparison.series[0].ratio.value() / factor - 1.0).abs() < 0.01);
+    }
+}
+
+#[test]
+fn a_point_in_doubt_is_sampled_on_and_marked() {
+    let (machine, turn) = (Machine::quiet(), std::cell::Cell::new(0));
+    // Every round's inputs take another time.
+    let fickle = machine.variant("b", move |_| {
+        1e-5 * 1.3_f64.powi(turn.replace(turn.get() + 1))
+    });
+    let workload = doubling([10], [machine.variant("a", |_| 1e-5), fickle]);
+    let records = machine.measure(workload, &lasting(5.0));
+    let outcome = |series| {
+        let key = TrackKey::new("s", series, TIME);
+        let settled = records.estimate(&key, 10, None).unwrap().settled;
+        (settled, records.tracks[&key].points[&10].len() > 110)
+    };
+    assert_eq!([outcome("a"), outcome("b")], [(true, false), (false, true)]);
+    assert!(machine.0.borrow().now < 6.1);
 }
 
 #[test]

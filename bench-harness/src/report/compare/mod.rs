@@ -9,12 +9,16 @@ mod tests;
 pub use self::ratio::Ratio;
 use self::ratio::Rounds;
 use crate::records::estimate::{quantile, sorted};
-use crate::records::{Levels, Observation, Records, Series, Stop, TrackKey};
+use crate::records::{Levels, Observation, Readings, Records, Series, Stop, TrackKey};
 use crate::registry::{Axis, Statistic, TIME};
 
 /// Among a thousand points some leave their interval by chance. One that neither its series nor a
 /// neighbour bears out must be clear of an interval this many times as wide.
 const LONE_WIDENING: f64 = 3.0;
+/// Calm states this close, as a logarithm, are one.
+const SAME_STATE: f64 = 0.02;
+/// The share of each run's samples that a state needs for the runs to be compared in it.
+const LEAST_SHARED: f64 = 0.05;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Verdict {
@@ -95,14 +99,10 @@ impl Basis {
         }
     }
 
-    /// How far the cores' calmest moments differed, as a logarithm. If one run had no truly calm
-    /// moment, its undisturbed times are too long by up to about that much.
+    /// How far the two calm states differ, as a logarithm. Times differ by up to about as much.
     fn doubt(self) -> f64 {
         match self {
-            Self::Yardsticks(old, new) => (new.scalar / old.scalar)
-                .ln()
-                .abs()
-                .max((new.vector / old.vector).ln().abs()),
+            Self::Yardsticks(old, new) => old.distance_to(&new),
             Self::Paired | Self::Nothing => 0.0,
         }
     }
@@ -140,6 +140,8 @@ pub struct Comparison {
     /// Our series that the old records timed, and that now fail or are too slow to be timed.
     pub lost: Vec<String>,
     pub machines_differ: bool,
+    /// Whether some records, calm in different states, were compared in one that both saw.
+    pub has_shared_state: bool,
 }
 
 impl Comparison {
@@ -176,11 +178,15 @@ impl Comparison {
     }
 
     fn add_case(&mut self, old: &Records, new: &Records) {
-        let (case, basis) = (&new.manifest.case, Basis::of(old, new));
+        let case = &new.manifest.case;
+        self.bases.push((case.clone(), Basis::of(old, new)));
+        let shared = in_one_state(old, new);
+        self.has_shared_state |= shared.is_some();
+        let (old, new) = shared.as_ref().map_or((old, new), |[old, new]| (old, new));
+        let basis = Basis::of(old, new);
         let (before, now) = (&old.manifest.machine, &new.manifest.machine);
         self.machines_differ |=
             (&before.cpu, before.threads, &before.profile) != (&now.cpu, now.threads, &now.profile);
-        self.bases.push((case.clone(), basis));
         for sweep in &new.manifest.sweeps {
             for series in &sweep.series {
                 let key = TrackKey::new(&sweep.info.name, &series.name, TIME);
@@ -220,6 +226,44 @@ impl Comparison {
 fn partner<'a>(all: &'a [Records], records: &Records) -> Option<&'a Records> {
     all.iter()
         .find(|each| each.manifest.case == records.manifest.case)
+}
+
+/// If the two runs were calm in different states, both records with the one that both saw most.
+fn in_one_state(old: &Records, new: &Records) -> Option<[Records; 2]> {
+    let basis = Basis::of(old, new);
+    let Basis::Yardsticks(old_levels, new_levels) = basis else {
+        return None;
+    };
+    let readings = [old, new].map(|records| -> Vec<Readings> {
+        let points = records
+            .tracks
+            .values()
+            .flat_map(|track| track.points.values());
+        points.flatten().filter_map(|each| each.readings).collect()
+    });
+    let moved = |state: Levels| {
+        let (scalar, vector) = (state.scalar, state.vector);
+        let levels = [old_levels, new_levels].map(|own| Levels {
+            scalar,
+            vector,
+            ..own
+        });
+        (
+            levels,
+            levels[0]
+                .share(&readings[0])
+                .min(levels[1].share(&readings[1])),
+        )
+    };
+    let [first, second] = [old_levels, new_levels].map(moved);
+    let (levels, share) = if first.1 >= second.1 { first } else { second };
+    (basis.doubt() > SAME_STATE && share >= LEAST_SHARED).then(|| {
+        let mut both = [old.clone(), new.clone()];
+        for (records, levels) in both.iter_mut().zip(levels) {
+            records.manifest.yardsticks = Some(levels);
+        }
+        both
+    })
 }
 
 /// A series that still has points shows its slowdown in them.

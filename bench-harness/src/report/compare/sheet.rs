@@ -130,7 +130,16 @@ impl Comparison {
             .any(|(_, point)| point.verdict.is_change() && point.ratio.interval().is_none());
         let bare = is_bare
             .then(|| "Single values have no interval, and are judged by their ratio alone.".into());
-        kinds.iter().map(sentence).chain(bare).collect()
+        let shared = self.has_shared_state.then(|| {
+            "Where both runs had samples in one of those two states, these alone were compared."
+                .into()
+        });
+        kinds
+            .iter()
+            .map(sentence)
+            .chain(shared)
+            .chain(bare)
+            .collect()
     }
 
     fn add_numbers(&self, sheet: &mut Sheet) {
@@ -192,8 +201,8 @@ fn describe(basis: Basis) -> String {
             };
             format!(
                 "Drift of the machine: the clock yardstick took {:.3} times as long, and new/old is divided by \
-                 that. Beyond it, the scalar one took {:.3} and the vector one {:.3} times as long, which widens \
-                 the intervals; the memory one took {:.3} times as long. Calm samples: {:.0}%, then {:.0}%.{warning}",
+                 that. Beyond it, in each run's calm state the scalar one took {:.3} and the vector one {:.3} times \
+                 as long; the memory one took {:.3} times as long. Calm samples: {:.0}%, then {:.0}%.{warning}",
                 new.clock / old.clock,
                 new.scalar / old.scalar,
                 new.vector / old.vector,

@@ -10,8 +10,8 @@ const INPUTS: &str = "At each size every series gets the same seeded inputs. Sho
     rotate through the inputs. Answers are checked outside the timed region, and a wrong one fails \
     the run. A series stops, with a cross in its chart, before a call that would exceed its time budget.";
 const WITH_YARDSTICKS: &str = "Each point is sampled in many short passes spread over the whole run, with \
-    fixed yardstick loops timed between samples. Its undisturbed time is the lowest decile of those \
-    samples, each scaled to the run's usual clock speed. Whole processes show the median. A question \
+    fixed yardstick loops timed between samples. Its undisturbed time is the lower quartile of the \
+    samples that they pass, each scaled to the run's usual clock speed. Whole processes show the median. A question \
     mark stands by a point that did not settle.";
 const WITHOUT_YARDSTICKS: &str = "In records without yardsticks, the series took turns at one size, one sample \
     at a time, before the next size began.";
