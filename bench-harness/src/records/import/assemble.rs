@@ -3,14 +3,13 @@
 use std::collections::{BTreeMap, BTreeSet};
 
 use super::names::{Named, name_groups, name_series, printable};
-use super::source::{Size, Source, Timing, list, quoted};
+use super::source::{MAX_RECORD_BYTES, Size, Source, Timing, list, quoted, too_large};
 use crate::records::{Machine, Manifest, Method, Observation, Records};
 use crate::records::{Series, SweepRecord, TrackKey};
 use crate::registry::{Axis, Case, Chart, Figure, Panel, SweepInfo, TIME, Unit, View};
 
-/// The limits of a record, which must open again.
+/// The limit of a record, which must open again.
 const MAX_SAMPLES_A_POINT: usize = 10_000;
-const MAX_RECORD_BYTES: usize = 30_000_000;
 /// A row of a record, besides its series' name.
 const ROW_BYTES: usize = 100;
 /// Sizes that span this factor get logarithmic axes, unless they are evenly spaced.
@@ -229,10 +228,7 @@ fn add(
         // A quotation mark is doubled in a record.
         bytes += samples.len() * (ROW_BYTES + name.len() + name.matches('"').count());
         if bytes > MAX_RECORD_BYTES {
-            return Err(format!(
-                "the samples would make a record of over {} MB, which is the limit; import fewer at once",
-                MAX_RECORD_BYTES / 1_000_000
-            ));
+            return Err(too_large());
         }
         for mut sample in samples {
             sample.value /= info.values_per_call as f64;

@@ -2,13 +2,19 @@
 
 use serde_json::Value;
 
-/// A table may start with `[`, as in `[n],[ms]`, but hardly with these.
-pub fn is_json(text: &str) -> bool {
-    let mut start = text.chars().filter(|c| !c.is_whitespace());
-    matches!(
-        (start.next(), start.next()),
-        (Some('{'), _) | (Some('['), Some('{' | '[' | ']'))
-    )
+/// Where the JSON in `text` starts, if it has any. A benchmark may have printed before it.
+pub fn start(text: &str) -> Option<usize> {
+    let mut marks = text.chars().filter(|c| !c.is_whitespace());
+    // A table may start with `[`, as in `[n],[ms]`, but hardly with these.
+    if let (Some('{'), _) | (Some('['), Some('{' | '[' | ']')) = (marks.next(), marks.next()) {
+        return Some(0);
+    }
+    let brace = text.find("\n{")? + 1;
+    let is_next = |key: &&str| text[brace + 1..].trim_start().starts_with(key);
+    ["\"context\"", "\"results\""]
+        .iter()
+        .any(is_next)
+        .then_some(brace)
 }
 
 pub fn parse(text: &str) -> Result<Value, String> {

@@ -24,15 +24,31 @@ pub use words::TimeUnit;
 /// The limit on one file.
 pub const MAX_FILE_BYTES: u64 = 16_000_000;
 
+fn is_google_heading(line: &str) -> bool {
+    (line.split_whitespace().take(4)).eq(["Benchmark", "Time", "CPU", "Iterations"])
+}
+
 /// Reads a table, or the JSON of hyperfine or Google Benchmark, whichever `text` is.
 pub fn read(text: &str, options: &Options) -> Result<Source, String> {
     let text = text.trim_start_matches('\u{feff}');
     if text.contains('\0') {
         return Err("it is not text; save a workbook as CSV, and unpack an archive".into());
     }
-    let (mut document, notes) = match json::is_json(text) {
-        true => (json::parse(text)?, Vec::new()),
-        false => match table::read(text, options)? {
+    let (mut document, notes) = match json::start(text) {
+        Some(0) => (json::parse(text)?, Vec::new()),
+        Some(start) => {
+            let note = "the lines before the JSON are left out".into();
+            (json::parse(&text[start..])?, vec![note])
+        }
+        None if text.contains("Time (mean ± σ)") => {
+            return Err("this is what hyperfine shows; give the file of --export-json".into());
+        }
+        None if text.lines().any(is_google_heading) => {
+            return Err(
+                "this is what Google Benchmark shows; give the file of --benchmark_out".into(),
+            );
+        }
+        None => match table::read(text, options)? {
             Table::Plain(source) => return source.nonempty(),
             Table::Export(document, notes) => (document, notes),
         },

@@ -8,6 +8,8 @@ use crate::records::Observation;
 pub const ALREADY_RECORDS: &str =
     "it is a record of bench-harness already; give its folder to `bench-harness plot`";
 
+/// Well within what a record may have when it is opened again.
+pub const MAX_RECORD_BYTES: usize = 30_000_000;
 /// What a record can hold, in seconds, besides 0.
 const TIMES: std::ops::RangeInclusive<f64> = 1e-30..=1e30;
 /// A note lists this many names.
@@ -144,6 +146,13 @@ impl Source {
 pub fn sample(calls: u64, seconds: f64) -> Option<Observation> {
     // `abs` makes −0 plain.
     (seconds == 0.0 || TIMES.contains(&seconds)).then(|| Observation::new(calls, seconds.abs()))
+}
+
+pub fn too_large() -> String {
+    let megabytes = MAX_RECORD_BYTES / 1_000_000;
+    format!(
+        "the samples would make a record of over {megabytes} MB, which is the limit; import fewer at once"
+    )
 }
 
 /// The start of a user's text, safe to print.

@@ -65,6 +65,10 @@ fn one_table_reads_alike_however_it_is_saved() {
         "series,size,time\na,0,0\nb,0,1.5\nseries,size,time\na,2000,3\nb,2000,4",
         "time_s,stddev,run,n,algorithm\n0,9,1,0,a\n.0015,9,1,0,b\n.003,9,1,2000,a\n.004,9,1,2000,b",
         "name, n, time, unit\n\"a\", 0, 0, s\nb, 0, 1500, us\n\"a\", 2000, 3, ms\nb, 2000, 4e6, ns",
+        ",Time (s),Time (s)\nalgorithm,a,b\nn,,\n0,0,0.0015\n2000,0.003,0.004",
+        ",,t_s,t_s\n,,mean,std\nname,n,,\na,0,0,9\na,2000,.003,9\nb,0,.0015,9\nb,2000,.004,9",
+        "n,\x1b[1;32ma_ms\x1b[0m,b_ms\n,ms,ms\n0,0,1.5\n2000,3,4",
+        "name,n,time\na,0,0\nb,0,1.5\na,2000,3\nb,2000,4\nTotal,4000,8.5",
         "algorithm,0,2000\na,0,3\nb,1.5,4",
         "a,0,0\nb,0,1.5\na,2000,3\nb,2000,4",
     ] {
@@ -96,6 +100,11 @@ fn what_is_left_out_or_guessed_is_noted() {
         ("n;a\n1;1,234", "a@1=1.234", "--decimal point"),
         ("n\ta\n1\t1,234", "a@1=1234", "--decimal comma"),
         ("x,a\n0.5,1\n0.75,2", "a@50=1 a@75=2", "units of 0.01"),
+        (
+            "hello\n{\"results\": [{\"command\": \"a\", \"times\": [1]}]}",
+            "a=1000",
+            "before the JSON",
+        ),
         ("n,a,a\n1,2,3", "a@1=2 a (2)@1=3", "numbered"),
         ("Title\nname,time\nx,1\ny,2", "x=1 y=2", "\"1: Title\""),
     ] {
@@ -161,6 +170,14 @@ fn errors_name_the_place_and_the_mend() {
         ),
         ("{\"results\": [{\"command\": \"a\"", "cut short"),
         ("{\"results\": []}", "no times"),
+        (
+            "Benchmark  Time  CPU  Iterations\nf 1 ns 1 ns 9",
+            "--benchmark_out",
+        ),
+        (
+            "Benchmark 1: true\n  Time (mean ± σ): 1 ms",
+            "--export-json",
+        ),
         ("[{}]", "neither hyperfine's"),
         ("PK\x03\x04\0\0", "save a workbook as CSV"),
     ] {
@@ -197,6 +214,49 @@ fn a_large_suite_is_imported_whole() {
     let rows: String = (0..300).map(|index| format!("f{index},1\n")).collect();
     let (records, _) = import(&[("", &format!("name,t_s\n{rows}"))], &Options::default()).unwrap();
     assert_eq!(records.tracks.len(), 300);
+}
+
+#[test]
+fn whatever_is_imported_from_a_damaged_file_opens_again() {
+    const PIECES: [&str; 16] = [
+        ",", ";", "\t", "\n", "\"", "'", " ", "#", "(ms)", "µ", "0", "1e-9", "2^63", "-", "n",
+        "Total",
+    ];
+    let seeds = [
+        "n,a_ms,b (µs)\n0,0,1.5\n2000,3,4",
+        "name;n;time\na;1;2,5\nb;1;3\na;2;4",
+        ",t_s,t_s\nname,a,b\nn,,\n1,2,3",
+        "algorithm,1,20\na,1,2\nb,3,4",
+        "command,mean,stddev,median,parameter_n\nseq 1,1,1,1,1\nseq 21,1,1,1,21",
+        "name,iterations,real_time,cpu_time,time_unit\nf/8/n:2,5,2,9,ms\nf_BigO,,1,1,N",
+    ];
+    let (mut rng, mut imported) = (fastrand::Rng::with_seed(1), 0);
+    for seed in seeds.iter().cycle().take(3000) {
+        let mut pieces: Vec<String> = seed.chars().map(String::from).collect();
+        for _ in 0..rng.usize(1..4) {
+            let at = rng.usize(..pieces.len() - 2);
+            pieces.splice(
+                at..at + rng.usize(..3),
+                rng.choice(PIECES).map(String::from),
+            );
+        }
+        let text = pieces.concat();
+        let Ok((records, _)) = import(&[("file", &text)], &milliseconds()) else {
+            continue;
+        };
+        let mut csv = Vec::new();
+        crate::records::samples::write(&records, &mut csv).unwrap();
+        let json = serde_json::to_string(&records.manifest).unwrap();
+        let again = Records::parse(&json, &String::from_utf8(csv).unwrap());
+        let again = again.unwrap_or_else(|error| panic!("{text:?}: {error:?}"));
+        assert_eq!(
+            points(&again, counted),
+            points(&records, counted),
+            "{text:?}"
+        );
+        imported += 1;
+    }
+    assert!(imported > 500, "{imported}");
 }
 
 macro_rules! sample {

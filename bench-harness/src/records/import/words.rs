@@ -1,5 +1,6 @@
 //! What the words of a header say: a unit, and what the column holds.
 
+use std::fmt;
 use std::str::FromStr;
 
 /// A unit of time.
@@ -36,6 +37,16 @@ impl FromStr for TimeUnit {
         let unit = UNITS.iter().find(|(_, names)| is_among(names, &word));
         let unit = unit.map(|&(seconds, _)| Self { seconds });
         unit.ok_or("give ns, us, ms, s, min or h")
+    }
+}
+
+impl fmt::Display for TimeUnit {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let unit = UNITS.iter().find(|(seconds, _)| *seconds == self.seconds);
+        f.write_str(
+            unit.and_then(|(_, names)| names.split(' ').next())
+                .unwrap_or_default(),
+        )
     }
 }
 

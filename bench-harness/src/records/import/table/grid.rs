@@ -1,5 +1,7 @@
 //! From text to a header and rows of cells.
 
+use std::collections::BTreeSet;
+
 use super::cells::{is_missing, is_number};
 use crate::records::import::source::Source;
 use crate::records::import::words::{Heading, Meaning, TimeUnit};
@@ -10,6 +12,8 @@ const SEPARATORS: [u8; 4] = [b'\t', b';', b',', b'|'];
 const FIRST_ROWS: usize = 100;
 const MAX_COLUMNS: usize = 300;
 const MAX_CELLS: usize = 2_000_000;
+/// The limit on a header, and on the first cell of a row.
+const MAX_NAME_BYTES: usize = 1000;
 /// How a row starts that sums up the others.
 const SUMMARIES: [&str; 6] = ["total", "totals", "sum", "mean", "average", "median"];
 
@@ -136,15 +140,64 @@ fn find_separator(text: &str) -> u8 {
     best.unwrap_or(SEPARATORS[0])
 }
 
+/// pandas gives each level of its columns' names a row, and the names of its index one more.
+fn join_levels(all: &mut Vec<Row>) {
+    let heads = all.iter().take_while(|row| row.numbers() == 0).count();
+    let [levels @ .., index] = &all[..heads] else {
+        return;
+    };
+    let is_level = |row: &Row| row.cells.len() == levels[0].cells.len();
+    if levels.len() < 2
+        || !levels.iter().all(is_level)
+        || !levels[0].cell(0).is_empty()
+        || index.cell(0).is_empty()
+        || index.cells.len() >= levels[0].cells.len()
+    {
+        return;
+    }
+    let columns = index.cells.len()..levels[0].cells.len();
+    let name = |column: usize| {
+        let part = |(depth, level): (usize, &Row)| {
+            let cell = level.cell(column);
+            // What stands over all columns tells none from another, but may give their unit.
+            let is_shared = columns.clone().all(|other| level.cell(other) == cell);
+            match is_shared && depth + 1 < levels.len() {
+                true => Heading::new(cell).unit.map(|unit| format!("({unit})")),
+                false => Some(cell.to_owned()),
+            }
+        };
+        Vec::from_iter(levels.iter().enumerate().rev().filter_map(part)).join(" ")
+    };
+    let cells = index.cells.iter().cloned().chain(columns.clone().map(name));
+    let (line, cells) = (index.line, cells.collect());
+    all.splice(..heads, [Row { line, cells }]);
+}
+
+/// `text` without a terminal's colour codes.
+fn without_colours(text: &str) -> String {
+    let is_code = |c: char| c.is_ascii_digit() || c == ';';
+    let mut pieces = text.split("\x1b[");
+    let first = pieces.next();
+    let rest = pieces.map(|piece| {
+        piece
+            .trim_start_matches(is_code)
+            .strip_prefix('m')
+            .unwrap_or(piece)
+    });
+    first.into_iter().chain(rest).collect()
+}
+
 impl Grid {
     pub fn read(text: &str, source: &mut Source) -> Result<Self, String> {
-        let text = text.replace("\r\n", "\n").replace('\r', "\n");
+        let text = without_colours(text)
+            .replace("\r\n", "\n")
+            .replace('\r', "\n");
         let separator = find_separator(&text);
-        let (mut all, mut cells) = (Vec::new(), 0);
+        let (mut all, mut width) = (Vec::new(), 0);
         for mut row in rows(&text, separator) {
             while row.cells.pop_if(|cell| cell.is_empty()).is_some() {}
-            cells += row.cells.len();
-            if row.cells.len() > MAX_COLUMNS || cells > MAX_CELLS {
+            width = width.max(row.cells.len());
+            if width > MAX_COLUMNS || width * (all.len() + 1) > MAX_CELLS {
                 return Err(format!(
                     "line {}: a table may have {MAX_COLUMNS} columns and {MAX_CELLS} cells; split it",
                     row.line
@@ -152,6 +205,7 @@ impl Grid {
             }
             all.push(row);
         }
+        join_levels(&mut all);
         let last = all.iter().rposition(|row| row.numbers() > 0).ok_or(
             "it holds no numbers; give a table, or the JSON of hyperfine or Google Benchmark",
         )?;
@@ -171,6 +225,29 @@ impl Grid {
         // One word over several columns is a title.
         let header =
             header.filter(|&index| all[index].cells.len() > 1 || all[last].cells.len() == 1);
+        // These are copied for many cells.
+        let names = all
+            .iter()
+            .enumerate()
+            .filter(|&(index, _)| header.is_none_or(|header| index >= header));
+        for (index, row) in names {
+            let count = if header == Some(index) {
+                MAX_COLUMNS
+            } else {
+                1
+            };
+            if row
+                .cells
+                .iter()
+                .take(count)
+                .any(|cell| cell.len() > MAX_NAME_BYTES)
+            {
+                return Err(format!(
+                    "line {}: a name may have {MAX_NAME_BYTES} bytes; is a quotation mark not closed?",
+                    row.line
+                ));
+            }
+        }
         let mut grid = Self {
             separator,
             headers: header.map_or(Vec::new(), |index| all[index].cells.clone()),
@@ -195,7 +272,16 @@ impl Grid {
                 self.headers.remove(0);
             }
         }
-        let has_sizes = all.iter().filter(|row| is_number(row.cell(0))).count() > all.len() / 2;
+        let numbered = all.iter().filter(|row| row.numbers() > 0);
+        let sized = numbered.clone().filter(|row| is_number(row.cell(0)));
+        let has_sizes = 2 * sized.count() >= numbered.count();
+        // A series that is called "total" has several sizes, where the others have.
+        let names = BTreeSet::from_iter(all.iter().map(|row| row.cell(0)));
+        let is_total =
+            |row: &&Row| row.cell(0).to_lowercase().starts_with("total") && row.is_summary();
+        let totals: Vec<u64> = all.iter().filter(is_total).map(|row| row.line).collect();
+        let has_total =
+            names.len() < all.len() && totals.iter().eq(all.last().map(|row| &row.line));
         for (index, row) in all.into_iter().enumerate() {
             let is_below = header.is_none_or(|header| index > header);
             let is_units = self.rows.is_empty()
@@ -205,13 +291,14 @@ impl Grid {
                 // Files that were joined repeat it.
             } else if is_below && is_units {
                 for (header, unit) in self.headers.iter_mut().zip(&row.cells) {
-                    if is_unit(unit) {
+                    if is_unit(unit) && Heading::new(header).unit != Heading::new(unit).unit {
                         *header += &format!(" ({})", unit.trim_matches(['(', ')', '[', ']']));
                     }
                 }
             } else if !is_below
                 || row.numbers() == 0
                 || row.cell(0).starts_with("# ")
+                || (has_total && row.line == totals[0])
                 || (has_sizes && (row.is_summary() || row.cell(0).starts_with('#')))
             {
                 skipped.push(format!("{}: {}", row.line, row.cells.join(" ")));

@@ -13,6 +13,7 @@ use self::cells::{Evidence, is_missing};
 use self::grid::{Grid, Row};
 use self::roles::{Column, Roles};
 use super::source::{ALREADY_RECORDS, Decimal, Options, Size, Source, Timing, quoted, sample};
+use super::source::{MAX_RECORD_BYTES, too_large};
 use super::words::TimeUnit;
 use crate::records::Observation;
 
@@ -101,11 +102,12 @@ impl Reader<'_> {
     /// Rows with the same series and size are samples of one point.
     fn fill(&self, grid: &Grid, source: &mut Source) -> Result<(), String> {
         let (mut places, mut gaps) = (HashMap::new(), Vec::new());
+        let mut bytes = 0;
         for row in &grid.rows {
             let blame = |cause| format!("line {}: {cause}", row.line);
             for &column in &self.roles.times {
                 if is_missing(row.cell(column.index)) {
-                    gaps.push(format!("line {}, {}", row.line, column.label));
+                    gaps.push(format!("line {}, {:.40}", row.line, column.label));
                     continue;
                 }
                 let size = self.size(row).map_err(blame)?;
@@ -125,6 +127,10 @@ impl Reader<'_> {
                         size,
                         samples: Vec::new(),
                     });
+                }
+                bytes += source.timings[place].series.len();
+                if bytes > MAX_RECORD_BYTES {
+                    return Err(too_large());
                 }
                 (source.timings[place].samples).push(self.time(row, column).map_err(blame)?);
             }
