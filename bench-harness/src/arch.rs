@@ -114,29 +114,74 @@ impl Entry {
         address.map(Self).ok_or(LoadError::Symbol)
     }
 
-    /// # Panics
-    /// If an array lies outside `arena`, or a conversion's arrays are unequal or misaligned.
-    pub fn time(&self, arena: &mut Arena, calls: &Calls) -> Duration {
-        let bytes = arena.bytes();
-        let (base, available) = (bytes.as_mut_ptr(), bytes.len());
-        let has_limbs = calls.kind.has_limbs();
-        let unit = if has_limbs { calls.limb_bytes } else { 16 };
-        let frame = |places: &Vec<Range<usize>>| {
-            assert_eq!(places.len(), 3 + usize::from(calls.kind == Kind::Div));
-            let mut arrays = [ptr::null_mut(); 4];
-            for (array, place) in arrays.iter_mut().zip(places) {
-                *array = base.wrapping_add(place.start);
-                assert!(place.end <= available && place.len() >= unit);
-                assert!(array.addr() % unit == 0 && (has_limbs || place.len() == places[0].len()));
+    /// Makes one call, on the first input. Gives a register that it had to preserve and did not.
+    #[cfg(all(target_arch = "x86_64", unix, not(hippasus_portable)))]
+    pub fn call_watched(&self, arena: &mut Arena, calls: &Calls) -> Option<&'static str> {
+        const REGISTERS: [&str; 6] = ["rbx", "rbp", "r12", "r13", "r14", "r15"];
+        let marks = [1, 2, 3, 4, 5, 6].map(|register| 0x9e37_79b9_7f4a_7c00_usize + register);
+        let Frame { arrays, lengths } = frames(arena, calls).swap_remove(0);
+        let ([a, b, c, d], [a_len, b_len]) = (arrays.map(|at| at.expose_provenance()), lengths);
+        let mut after = marks;
+        // SAFETY: as in `time`. The System V convention passes all these arguments in six
+        // registers, a 128-bit one in two. The two pushes keep the stack aligned, and whatever
+        // the function may have changed is declared or restored.
+        unsafe {
+            let half = |array: usize, half: usize| *arrays[array].cast::<usize>().add(half);
+            let arguments = match calls.kind {
+                Kind::ToCarthesian => [half(0, 0), half(0, 1), b, c, 0, 0],
+                Kind::ToBm1pi => [half(0, 0), half(0, 1), half(1, 0), half(1, 1), 0, 0],
+                Kind::Add => [c, a, b, a_len, 0, 0],
+                Kind::Mul => [c, a, a_len, b, b_len, 0],
+                Kind::Div => [c, d, a, a_len, b, b_len],
+            };
+            let mut result = [0_usize; 2];
+            std::arch::asm!(
+                "push rbx",
+                "push rbp",
+                "mov rbx, rax",
+                "mov rbp, r10",
+                "call r11",
+                "cld",
+                "mov rdi, rbx",
+                "mov rsi, rbp",
+                "pop rbp",
+                "pop rbx",
+                inout("rdi") arguments[0] => after[0],
+                inout("rsi") arguments[1] => after[1],
+                inout("rdx") arguments[2] => result[1],
+                in("rcx") arguments[3],
+                in("r8") arguments[4],
+                in("r9") arguments[5],
+                inout("rax") marks[0] => result[0],
+                in("r10") marks[1],
+                in("r11") self.0,
+                inout("r12") after[2],
+                inout("r13") after[3],
+                inout("r14") after[4],
+                inout("r15") after[5],
+                clobber_abi("sysv64"),
+            );
+            if calls.kind == Kind::ToBm1pi {
+                *arrays[2].cast() = result;
             }
-            let lengths = [0, 1].map(|operand| places[operand].len() / unit);
-            Frame { arrays, lengths }
-        };
-        let frames: Vec<Frame> = calls.frames.iter().map(frame).collect();
+        }
+        let changed = (0..REGISTERS.len()).find(|&register| after[register] != marks[register]);
+        changed.map(|register| REGISTERS[register])
+    }
+
+    /// Makes the call. Registers are watched only on x86-64.
+    #[cfg(not(all(target_arch = "x86_64", unix, not(hippasus_portable))))]
+    pub fn call_watched(&self, arena: &mut Arena, calls: &Calls) -> Option<&'static str> {
+        self.time(arena, calls);
+        None
+    }
+
+    pub fn time(&self, arena: &mut Arena, calls: &Calls) -> Duration {
+        let frames = frames(arena, calls);
         let address = self.0 as *const ();
         // SAFETY: the user says that the symbol has the signature of its kind, as in `hippasus.h`;
         // see the module's comment. Our own reads and writes are of the values of a conversion:
-        // `convert` keeps `at` below their number, and `frame` checked bounds and alignment.
+        // `convert` keeps `at` below their number, and `frames` checked bounds and alignment.
         unsafe {
             match calls.kind {
                 Kind::ToCarthesian => {
@@ -174,6 +219,27 @@ impl Entry {
             }
         }
     }
+}
+
+/// # Panics
+/// If an array lies outside `arena`, or a conversion's arrays are unequal or misaligned.
+fn frames(arena: &mut Arena, calls: &Calls) -> Vec<Frame> {
+    let bytes = arena.bytes();
+    let (base, available) = (bytes.as_mut_ptr(), bytes.len());
+    let has_limbs = calls.kind.has_limbs();
+    let unit = if has_limbs { calls.limb_bytes } else { 16 };
+    let frame = |places: &Vec<Range<usize>>| {
+        assert_eq!(places.len(), 3 + usize::from(calls.kind == Kind::Div));
+        let mut arrays = [ptr::null_mut(); 4];
+        for (array, place) in arrays.iter_mut().zip(places) {
+            *array = base.wrapping_add(place.start);
+            assert!(place.end <= available && place.len() >= unit);
+            assert!(array.addr() % unit == 0 && (has_limbs || place.len() == places[0].len()));
+        }
+        let lengths = [0, 1].map(|operand| places[operand].len() / unit);
+        Frame { arrays, lengths }
+    };
+    calls.frames.iter().map(frame).collect()
 }
 
 /// The timed loop, as the harness has it for its own variants.

@@ -12,18 +12,26 @@ use super::number::Number;
 use super::property::{Against, Property};
 use super::shrink::shrink;
 use super::trial::{Fault, Tally};
-use crate::registry::function::{Finding, Function, Kind, arguments, examine_closely, oracle};
+use crate::registry::function::{Finding, Function, Kind, oracle};
+use crate::registry::function::{arguments, convert_all, examine_closely};
 use crate::registry::process::wire::Message;
 
 /// A failure shows this many limbs or runs of an array.
 const SHOWN_LIMBS: usize = 16;
 /// Shrinking settles for what it has after this long, as each hang or crash is slow.
 const SHRINKING_TIME: Duration = Duration::from_secs(20);
-/// While shrinking, a call gets this share of its time limit, but at least the next.
-const HASTE: u32 = 40;
+/// While a hang is shrunk, a call gets such a share of its time limit, but at least the next.
+/// In haste a busy machine can pass for a hang, and then shrinking starts again with less.
+const HASTES: [u32; 3] = [40, 4, 1];
 const LEAST_HASTY_LIMIT: Duration = Duration::from_millis(50);
 /// The parameters that count limbs of zeros above each operand.
 const HIGH_ZEROS: [&str; 2] = ["zeros above a", "zeros above b"];
+/// The parameter that seeds a conversion's crowd: uniformly random numbers, tried after the case's
+/// own. Only they reach every entry of a table.
+const CROWD_SEED: &str = "crowd";
+const CROWD: usize = 256;
+/// One case in this many is long enough for Toom's and Fourier's methods.
+const LONG_RARITY: usize = 100;
 
 fn crate_of(kind: Kind) -> &'static str {
     if kind.has_limbs() {
@@ -79,7 +87,7 @@ pub fn property_of(function: Rc<Function>) -> Property {
 fn pattern(draw: &mut Draw) -> Input {
     let full = draw.up_to(3) == 0;
     let digits = if full { 128 } else { draw.length.min(128) };
-    Input::of([draw.natural(2, digits)])
+    Input::of([draw.natural(2, digits)]).with(CROWD_SEED, draw.rng.u64(..))
 }
 
 /// The value of such a pattern, or parts that have long runs of bits themselves.
@@ -89,18 +97,36 @@ fn value(draw: &mut Draw) -> Input {
     let lengths = [draw.pick(&lengths), draw.pick(&lengths)];
     let parts = Input::of(lengths.map(|bits| draw.integer(2, bits)));
     if draw.rng.bool() && oracle::pattern_of(value_in(&parts)).is_some() {
-        return parts;
+        return parts.with(CROWD_SEED, draw.rng.u64(..));
     }
-    let z = oracle::value_of(pattern_in(&pattern(draw)));
-    Input::of([z.re, z.im].map(|part| Number::from_big(2, &part.into())))
+    input_for(Kind::ToBm1pi, pattern_in(&pattern(draw))).with(CROWD_SEED, draw.rng.u64(..))
+}
+
+/// What a conversion is given for the number with these digits.
+fn input_for(kind: Kind, pattern: u128) -> Input {
+    let z = oracle::value_of(pattern);
+    match kind {
+        Kind::ToCarthesian => Input::of([Number::from_big(2, &pattern.into())]),
+        _ => Input::of([z.re, z.im].map(|part| Number::from_big(2, &part.into()))),
+    }
+}
+
+/// Now and then, makes the length one of these powers of two, or up to twice that.
+fn lengthen(draw: &mut Draw, powers: &[usize]) {
+    if draw.up_to(LONG_RARITY - 1) == 0 {
+        let power = draw.pick(powers);
+        draw.length = power + draw.spread(power);
+    }
 }
 
 fn pair<const BITS: u32>(draw: &mut Draw) -> Input {
+    lengthen(draw, &[1024, 2048]);
     let numbers = draw.pair(1 << BITS);
     with_high_zeros(numbers, draw)
 }
 
 fn division<const BITS: u32>(draw: &mut Draw) -> Input {
+    lengthen(draw, &[1024]);
     draw.length = draw.length.max(1);
     let [dividend, mut divisor] = draw.division(1 << BITS);
     if divisor.is_zero() {
@@ -152,41 +178,65 @@ fn operands(function: &Function, input: &Input) -> Option<Message> {
     }
 }
 
+/// What is wrong with `function` on `input`, within a share of its time limit.
+fn examine(function: &Function, input: &Input, haste: u32) -> Option<Finding> {
+    let operands = operands(function, input)?;
+    let limit = function.limit(&operands, 1);
+    let limit = (limit / haste).max(LEAST_HASTY_LIMIT).min(limit);
+    let examined = examine_closely(function, &operands, limit);
+    examined.err().map(|finding| *finding)
+}
+
+fn try_crowd(function: &Function, seed: u64) -> Option<(Input, Finding)> {
+    let mut rng = fastrand::Rng::with_seed(seed);
+    let pattern = |index| rng.u128(..) >> if index % 4 == 0 { rng.u32(..128) } else { 0 };
+    let patterns: Vec<u128> = (0..CROWD).map(pattern).collect();
+    let problem = convert_all(function, &patterns).err()?;
+    let inputs = (patterns.iter()).map(|&pattern| input_for(function.kind, pattern));
+    let fails = |input| examine(function, &input, 1).map(|finding| (input, finding));
+    inputs.clone().find_map(fails).or_else(|| {
+        let first = inputs.clone().next()?;
+        let finding = Finding::unrepeated(&operands(function, &first)?, problem);
+        Some((first, finding))
+    })
+}
+
 /// If `function` fails on `input`, a simple input on which it does, and how.
 pub(super) fn try_function(
     function: &Function,
     input: Input,
     tally: &mut Tally,
 ) -> Option<(Input, Fault)> {
-    let examine = |input: &Input, is_hasty: bool| {
-        let operands = operands(function, input)?;
-        let limit = function.limit(&operands, 1);
-        let hasty_limit = (limit / HASTE).max(LEAST_HASTY_LIMIT).min(limit);
-        examine_closely(
-            function,
-            &operands,
-            if is_hasty { hasty_limit } else { limit },
-        )
-        .err()
-    };
     tally.variants.insert(function.spec.symbol.clone());
     tally.answers += 1;
-    let first = examine(&input, false)?;
+    let (input, first) = match examine(function, &input, 1) {
+        Some(finding) => (input, finding),
+        None if function.kind.has_limbs() => return None,
+        None => {
+            tally.answers += CROWD as u64;
+            try_crowd(function, input.get(CROWD_SEED))?
+        }
+    };
 
     let began = Instant::now();
-    // A hasty limit may take a busy machine for a hang, so hangs count only if the first was one.
-    let counts = |finding: &Finding| first.is_hang || !finding.is_hang;
-    let fails = |input: &Input| {
-        let has_time = began.elapsed() < SHRINKING_TIME;
-        let finding = has_time.then(|| examine(input, true))??;
-        counts(&finding).then_some(finding)
+    let simplify = |&haste: &u32| {
+        let fails = |input: &Input| {
+            let has_time = began.elapsed() < SHRINKING_TIME;
+            let finding = has_time.then(|| examine(function, input, haste))??;
+            // Each step from a hang would take as long again.
+            (first.is_hang || !finding.is_hang).then_some(finding)
+        };
+        let (simple, finding) = shrink(input.clone(), first.clone(), fails);
+        let confirmed = match finding.is_hang && simple != input {
+            true => examine(function, &simple, 1)?,
+            false => finding,
+        };
+        Some((simple, confirmed))
     };
-    let (simple, finding) = shrink(input.clone(), first.clone(), fails);
-    let confirmed = match finding.is_hang && simple != input {
-        true => examine(&simple, false),
-        false => Some(finding),
-    };
-    let (input, finding) = confirmed.map_or((input, first), |finding| (simple, finding));
+    let hastes: &[u32] = if first.is_hang { &HASTES } else { &[1] };
+    let simplified = hastes.iter().find_map(simplify);
+    let (input, mut finding) = simplified.unwrap_or((input, first));
+    finding.consider_width(function);
     let fault = Fault {
         evidence: finding.lines(function, SHOWN_LIMBS),
         variant: finding.problem,

@@ -114,12 +114,10 @@ impl Report<'_> {
         if let Some(origin) = &input.origin {
             line("from", origin);
         }
-        if input.limbs() < *drawn_limbs {
-            let has_limbs = function.is_none_or(|function| function.kind.has_limbs());
-            let unit = if has_limbs { "limbs" } else { "bits" };
+        if function.is_none() && input.limbs() < *drawn_limbs {
             line(
                 "shrunk",
-                &format!("from {drawn_limbs} {unit} to {}", input.limbs()),
+                &format!("from {drawn_limbs} limbs to {}", input.limbs()),
             );
         }
         // A function's evidence has its arguments, as it was given them.

@@ -142,6 +142,55 @@ fn a_run_names_each_fault_with_its_input_and_keeps_the_other_series() {
 }
 
 #[test]
+fn a_crash_in_the_middle_of_a_run_ends_that_series_at_its_size() {
+    let folder = samples(64);
+    let line = format!("run add --sizes 2,3 {RUN} --function m=./mine.so:crashes_late");
+    fails(
+        folder.path(),
+        &line,
+        1,
+        "\"m\" at size 3: it crashed with signal",
+    );
+    let records = read(folder.path(), "records/add.csv");
+    assert_has(&records, &["random,m,time,2,", "random,scalar,time,3,"]);
+    assert_has(
+        &read(folder.path(), "records/add.json"),
+        &["\"finished\":true", "a: {0x"],
+    );
+}
+
+#[test]
+fn faults_that_few_inputs_show_are_found() {
+    let folder = samples(64);
+    for (function, evidence) in [
+        (
+            "to-carthesian:m=./mine.so:wrong_table_entry",
+            " 0xb72d0000000000000000 ",
+        ),
+        ("add:m=./mine.so:wrong_when_long", "(1001 limbs)"),
+    ] {
+        let failure = caught(folder.path(), &format!("--function {function}"));
+        assert_has(&failure, &[evidence]);
+    }
+}
+
+#[test]
+fn a_forgotten_width_of_limb_is_suggested() {
+    let folder = samples(32);
+    let failure = caught(folder.path(), "--function mul:m=./mine.so:product");
+    assert_has(&failure, &["give --limb-bits 32"]);
+}
+
+#[cfg(all(target_arch = "x86_64", target_os = "linux"))]
+#[test]
+fn a_register_that_assembly_does_not_restore_is_named() {
+    let (folder, function) = (samples(64), "--function add:m=./mine.so:clobbers");
+    assert_has(&caught(folder.path(), function), &["register r13"]);
+    let line = format!("run --sizes 3 --time-limit 2 {RUN} {function}");
+    fails(folder.path(), &line, 1, "register r13");
+}
+
+#[test]
 fn a_crash_in_a_batch_is_traced_to_its_one_value() {
     let folder = samples(64);
     let line =

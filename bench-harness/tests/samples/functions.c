@@ -79,8 +79,25 @@ FAULTY(exits, exit(0))
 FAULTY(asserts, assert(!"ready"))
 FAULTY(miscounts, out[2] ^= 4)
 
-void crashes_on_some_digits(unsigned __int128 digits, __int128 *real, __int128 *imag) {
-    if (digits == 0x91) abort();
+/* Only once a run has checked both of its sweeps, and goes round their sizes again. */
+void crashes_late(limb *out, const limb *a, const limb *b, size_t n) {
+    static size_t last, rises;
+    rises += n > last;
+    last = n;
+    if (rises > 6 && n == 3) abort();
+    sum(out, a, b, n);
+}
+
+void wrong_when_long(limb *out, const limb *a, const limb *b, size_t n) {
+    sum(out, a, b, n);
+    out[0] ^= n > 1000;
+}
+
+#if defined(__x86_64__) && defined(__ELF__)
+__asm__(".text\n.globl clobbers\nclobbers: xor %r13d, %r13d\njmp sum@PLT");
+#endif
+
+static void horner(unsigned __int128 digits, __int128 *real, __int128 *imag) {
     __int128 re = 0, im = 0;
     for (int place = 127; place >= 0; place--) {
         __int128 next_re = (__int128)(digits >> place & 1) - re - im;
@@ -89,4 +106,14 @@ void crashes_on_some_digits(unsigned __int128 digits, __int128 *real, __int128 *
     }
     *real = re;
     *imag = im;
+}
+
+void crashes_on_some_digits(unsigned __int128 digits, __int128 *real, __int128 *imag) {
+    if (digits == 0x91) abort();
+    horner(digits, real, imag);
+}
+
+void wrong_table_entry(unsigned __int128 digits, __int128 *real, __int128 *imag) {
+    horner(digits, real, imag);
+    *imag += (uint16_t)(digits >> 64) == 0xb72d;
 }

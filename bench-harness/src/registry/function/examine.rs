@@ -4,8 +4,11 @@ use std::time::Duration;
 
 use super::child::{Cause, Mishap};
 use super::job::{Job, Layout};
+use super::kind::Kind;
 use super::loaded::Function;
 use super::oracle::{self, UNWRITTEN, element};
+use super::socket::arguments;
+use crate::registry::ensure;
 use crate::registry::process::wire::Message;
 
 /// Longer operands are not tried against a fence, which takes a call for each array.
@@ -32,6 +35,34 @@ impl Finding {
             expected: Message::new(),
             hint: None,
             is_hang: false,
+        }
+    }
+
+    /// For calls that failed together. `operands` are those of the first.
+    pub fn unrepeated(operands: &[Vec<u8>], problem: impl ToString) -> Self {
+        Self {
+            hint: Some("this input is the first of several calls, none of which fails alone"),
+            ..Self::new(operands, problem)
+        }
+    }
+
+    /// A forgotten `--limb-bits` looks like any other fault, so this tries the other width.
+    pub fn consider_width(&mut self, function: &Function) {
+        let is_right = |function: &Function| {
+            let numbers = [vec![0xfd; 24], vec![0xfb; 16]];
+            let operands = arguments(function.kind, function.limb_bytes, numbers);
+            let limit = function.limit(&operands, 1);
+            examine(function, &operands, Layout::Aligned, limit).is_ok()
+        };
+        if function.kind.has_limbs()
+            && !self.is_hang
+            && !is_right(function)
+            && function.with_other_limbs().as_ref().is_some_and(is_right)
+        {
+            self.hint = Some(match function.limb_bytes {
+                8 => "it seems to have 32-bit limbs; give --limb-bits 32",
+                _ => "it seems to have 64-bit limbs; leave out --limb-bits 32",
+            });
         }
     }
 
@@ -95,8 +126,8 @@ pub fn examine(
     Err(Box::new(finding))
 }
 
-/// The same, awkwardly aligned, and then with each array against a fence. A fence shows what
-/// guard bytes cannot: a read past the end, or a write there that changes nothing.
+/// The same, awkwardly aligned, then watched, and then with each array against a fence. A fence
+/// shows what guard bytes cannot: a read past the end, or a write there that changes nothing.
 pub fn examine_closely(
     function: &Function,
     operands: &[Vec<u8>],
@@ -106,10 +137,30 @@ pub fn examine_closely(
     let is_short = operands.iter().all(|each| each.len() <= FENCED_BYTES);
     let arrays = 0..kind.inputs().len() + kind.outputs().len();
     let fences = arrays.filter(|_| kind.has_limbs() && is_short);
-    let mut layouts = [Layout::Awkward]
+    let mut layouts = [Layout::Awkward, Layout::Watched]
         .into_iter()
         .chain(fences.map(Layout::Fenced));
     layouts.try_for_each(|layout| examine(function, operands, layout, limit))
+}
+
+/// Calls a conversion on many numbers in one request. An error does not say which is at fault.
+pub fn convert_all(function: &Function, patterns: &[u128]) -> Result<(), String> {
+    let digits = vec![oracle::wide_bytes(patterns.iter().copied())];
+    let parts = oracle::expected(Kind::ToCarthesian, 0, &digits);
+    let (operands, expected) = match function.kind {
+        Kind::ToCarthesian => (digits, parts),
+        _ => (parts, digits),
+    };
+    let job = Job {
+        conversions: patterns.len() as u64,
+        ..Job::single(&operands, Layout::Aligned)
+    };
+    let limit = function.limit(&operands, job.conversions);
+    let found = function.call(job, limit);
+    ensure(
+        found.map_err(|mishap| mishap.to_string())? == expected,
+        "wrong answer",
+    )
 }
 
 fn describe(function: &Function, mishap: &Mishap, layout: Layout) -> String {

@@ -46,7 +46,7 @@ fn lay_out(lengths: &[usize], layout: Layout, unit: usize, end: &mut usize) -> V
         let is_fenced = layout == Layout::Fenced(array);
         let start = match layout {
             _ if is_fenced => (free + length).next_multiple_of(LINE_BYTES) - length,
-            Layout::Aligned => free,
+            Layout::Aligned | Layout::Watched => free,
             _ => free + unit,
         };
         frame[array] = start..start + length;
@@ -109,10 +109,12 @@ impl Guarded {
             batch,
             conversions: self.job.conversions,
         };
-        let mut reply = Reply {
-            nanoseconds: entry.time(&mut self.arena, &job).as_nanos() as u64,
-            ..Reply::default()
-        };
+        let mut reply = Reply::default();
+        if self.job.layout != Layout::Watched {
+            reply.nanoseconds = entry.time(&mut self.arena, &job).as_nanos() as u64;
+        } else if let Some(register) = entry.call_watched(&mut self.arena, &job) {
+            reply.complaint = format!("it changed the register {register}, which it must restore");
+        }
         self.next = (first + (calls % count as u64) as usize) % count;
         for input in used {
             if let Some(complaint) = self.damage(input) {

@@ -4,7 +4,7 @@ use std::collections::HashMap;
 use std::error::Error;
 use std::ffi::{OsStr, OsString};
 use std::fs::File;
-use std::io::{self, BufWriter, Write};
+use std::io::{self, BufReader, BufWriter, Write};
 use std::process::ExitCode;
 use std::sync::mpsc::{self, Receiver};
 use std::thread;
@@ -30,6 +30,9 @@ pub fn main(words: &[OsString]) -> ExitCode {
         let (current, maximum) = (Some(0), Some(0));
         let _ = setrlimit(Resource::Core, Rlimit { current, maximum });
     }
+    let Ok(stdin) = private(io::stdin()) else {
+        return ExitCode::FAILURE;
+    };
     let (sender, requests) = mpsc::channel();
     let words = words.to_vec();
     let caller = thread::Builder::new().name("function".into());
@@ -43,7 +46,7 @@ pub fn main(words: &[OsString]) -> ExitCode {
         eprintln!("{error}");
         return ExitCode::FAILURE;
     }
-    let mut stdin = io::stdin().lock();
+    let mut stdin = BufReader::new(stdin);
     while let Ok(request) = Request::read(&mut stdin) {
         let _ = sender.send(request);
     }
@@ -57,7 +60,7 @@ fn serve(words: &[OsString], requests: &Receiver<(u64, Request)>) -> Result<(), 
     };
     let kind = kind.to_str().and_then(Kind::named).ok_or(INTERNAL)?;
     let limb_bytes = limb_bytes.to_str().ok_or(INTERNAL)?.parse()?;
-    let mut replies = BufWriter::new(private_stdout()?);
+    let mut replies = BufWriter::new(private(io::stdout())?);
     let mut send = |reply: Reply| {
         arch::flush_c_streams();
         replies.write_all(MARK)?;
@@ -103,11 +106,13 @@ fn load(library: &OsStr, symbol: &str) -> Result<Entry, String> {
     })
 }
 
-/// Standard output without its line buffer, and safe from a function that closes it.
-fn private_stdout() -> io::Result<File> {
-    #[cfg(not(windows))]
-    let copy = std::os::fd::AsFd::as_fd(&io::stdout()).try_clone_to_owned();
-    #[cfg(windows)]
-    let copy = std::os::windows::io::AsHandle::as_handle(&io::stdout()).try_clone_to_owned();
-    copy.map(File::from)
+/// A standard stream without its buffer, and safe from a function that closes it.
+#[cfg(not(windows))]
+fn private(stream: impl std::os::fd::AsFd) -> io::Result<File> {
+    stream.as_fd().try_clone_to_owned().map(File::from)
+}
+
+#[cfg(windows)]
+fn private(stream: impl std::os::windows::io::AsHandle) -> io::Result<File> {
+    stream.as_handle().try_clone_to_owned().map(File::from)
 }

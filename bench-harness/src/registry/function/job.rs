@@ -16,6 +16,8 @@ pub const MARK: &[u8] = b"\xfe\0hippasus\x01\xff";
 pub enum Layout {
     /// On cache lines, for timing.
     Aligned,
+    /// The same, for one call that is seen to preserve the registers of its caller.
+    Watched,
     /// Aligned only as the signature promises.
     Awkward,
     /// The array of this number, counting operands first, ends where no access is allowed.
@@ -49,7 +51,8 @@ impl Job {
         let layout = match self.layout {
             Layout::Aligned => 0,
             Layout::Awkward => 1,
-            Layout::Fenced(array) => 2 + array as u64,
+            Layout::Watched => 2,
+            Layout::Fenced(array) => 3 + array as u64,
         };
         let settings = [self.conversions, layout, self.zeroed.into()];
         self.inputs.push(vec![wire::to_bytes(&settings)]);
@@ -66,7 +69,8 @@ impl Job {
             layout: match layout {
                 0 => Layout::Aligned,
                 1 => Layout::Awkward,
-                _ => Layout::Fenced(layout as usize - 2),
+                2 => Layout::Watched,
+                _ => Layout::Fenced(layout as usize - 3),
             },
             zeroed: zeroed != 0,
         })

@@ -69,6 +69,12 @@ impl Function {
         Ok(function)
     }
 
+    /// The same symbol, taken to have limbs of the other width.
+    pub(super) fn with_other_limbs(&self) -> Option<Self> {
+        let bits = if self.limb_bytes == 8 { 32 } else { 64 };
+        Self::load(&self.spec, self.kind, bits, self.time_limit, &self.harness).ok()
+    }
+
     fn start(&self) -> Result<Child, Mishap> {
         let mut command = Command::new(&self.harness);
         command.args([HOST, self.kind.name(), &self.limb_bytes.to_string()]);

@@ -22,7 +22,7 @@ mod race;
 mod socket;
 mod spec;
 
-pub use examine::{Finding, examine_closely};
+pub use examine::{Finding, convert_all, examine_closely};
 pub use job::HOST;
 pub use kind::{HEADER, Kind};
 pub use loaded::Function;

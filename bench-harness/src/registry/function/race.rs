@@ -16,6 +16,8 @@ use crate::registry::{Fault, Inputs, Runner, Sample, Variant};
 const BUDGET_FACTOR: f64 = 8.0;
 /// Above this, num-bigint takes too long to say what a wrong answer should have been.
 const ORACLE_BYTES: usize = 200_000;
+/// A longer call is not made once more for the sake of its registers.
+const WATCHED_SECONDS: f64 = 0.01;
 /// A message and the records show this many limbs of an array.
 const SHOWN_LIMBS: usize = 4;
 
@@ -92,16 +94,15 @@ impl<I, A> Racer<I, A> {
         let has_oracle = calls[0][0].len() <= ORACLE_BYTES;
         let repeated = calls.iter().filter(|_| has_oracle).find_map(|operands| {
             let limit = function.limit(operands, 1);
-            examine(function, operands, Layout::Aligned, limit).err()
+            let mut layouts = [Layout::Aligned, Layout::Watched].into_iter();
+            layouts.find_map(|layout| examine(function, operands, layout, limit).err())
         });
-        let finding = match repeated {
+        let mut finding = match repeated {
             Some(finding) => *finding,
-            None if has_oracle => Finding {
-                hint: Some("this input is the first of several calls, none of which fails alone"),
-                ..Finding::new(&calls[0], problem)
-            },
+            None if has_oracle => Finding::unrepeated(&calls[0], problem),
             None => Finding::new(&calls[0], problem),
         };
+        finding.consider_width(function);
         let lines = finding.lines(function, SHOWN_LIMBS).into_iter();
         let lines: String = (lines.map(|(label, text)| format!("; {label}: {text}"))).collect();
         Fault::Failed(finding.problem + &lines)
@@ -113,7 +114,14 @@ impl<I, A> Runner for Racer<I, A> {
         for _ in 1..self.inputs.values.len() {
             self.sample(1)?;
         }
-        self.sample(1)
+        let last = self.sample(1)?;
+        // A register that is not restored could be the one that counts the calls.
+        if last.seconds < WATCHED_SECONDS {
+            let job = Job::single(&self.single_calls(0)[0], Layout::Watched);
+            let watched = self.function.call(job, self.limit);
+            watched.map_err(|mishap| self.blame(Some(0), &mishap.to_string()))?;
+        }
+        Ok(last)
     }
 
     fn sample(&mut self, calls: u64) -> Result<Sample, Fault> {
