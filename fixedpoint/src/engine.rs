@@ -90,6 +90,7 @@ impl Engine {
 
     /// The instruction set in use.
     #[must_use]
+    #[inline]
     pub fn isa(self) -> Isa {
         self.cpu().isa()
     }
@@ -103,6 +104,16 @@ impl Engine {
         } else {
             1
         }
+    }
+
+    /// Whether the portable kernels were asked for by name.
+    #[inline]
+    #[allow(
+        dead_code,
+        reason = "only a processor with scalar kernels of its own asks"
+    )]
+    pub(crate) fn names_portable(self) -> bool {
+        matches!(self.cpu, Some(Cpu::Portable(_)))
     }
 
     #[inline]

@@ -6,4 +6,5 @@ pub use crate::boundary_lengths::{packing_length, threshold_lengths, transform_l
 pub use crate::div::newton::Reciprocal;
 pub use crate::limbs::{add_limb, double, significant, sub_limb, write_decimal_limbs};
 pub use crate::mul::{GUARD, Prepared, starting_with as mul_starting_with};
+pub use crate::root::starting_with as sqrt_starting_with;
 pub use crate::scratch::fallibly;

@@ -2,6 +2,7 @@
 //! them: idle buffers, and tables. All of it belongs to the process, and none to a thread.
 
 use crate::arch::memory::{aligned_limbs, catch_refusal, refuse, zeroed_limbs};
+use crate::arch::{MAX_BLOCK, release_blocks, zeroed_block};
 use crate::{Error, Isa, Limb};
 use std::ops::{Deref, DerefMut, Range};
 use std::sync::atomic::{AtomicUsize, Ordering};
@@ -85,7 +86,9 @@ fn lock<T>(mutex: &Mutex<T>) -> MutexGuard<'_, T> {
 ///
 /// The process keeps up to 1 GiB of working memory, so that its next long product need not wait
 /// for fresh pages, and the tables of its longest transform. Operations under way keep what they hold.
+/// A thread also keeps under 30 KiB for short numbers, which it frees when it calls this or ends.
 pub fn release_scratch() {
+    release_blocks();
     release_buffers();
     TABLES.iter().for_each(|table| *lock(table) = None);
 }
@@ -121,18 +124,13 @@ pub fn fallibly<T>(work: impl FnOnce() -> T) -> Result<T, Error> {
     })
 }
 
-/// `len` zero limbs to keep. `vec![0; len]` would call `calloc`, which is the fastest for long
-/// vectors but in glibc passes by the thread's cache of short blocks.
-#[inline]
+/// `len` zero limbs to keep.
+#[inline(always)]
 pub(crate) fn zeroed_vec(len: usize) -> Vec<Limb> {
-    const CACHED_LIMBS: usize = 128;
-    if len >= CACHED_LIMBS {
-        return zeroed_limbs(len);
+    match len {
+        1..=MAX_BLOCK => zeroed_block(len),
+        _ => zeroed_limbs(len),
     }
-    // The spare limb keeps the optimiser from making a `calloc` of this.
-    let mut limbs = Vec::with_capacity(len + 1);
-    limbs.resize(len, 0);
-    limbs
 }
 
 #[derive(Default)]

@@ -1,7 +1,7 @@
 //! The lengths, in limbs, at which one algorithm takes over from another.
 //!
-//! `bench-harness tune` measures the main ones. These are rounded from its runs on an AMD Zen 4,
-//! which differ by up to a third where the crossing is shallow.
+//! `bench-harness tune` measures the main ones. Those of short operands are from an AMD Zen 5 and
+//! the others from a Zen 4. Runs differ by up to a third where the crossing is shallow.
 
 use crate::arch::HAS_WIDE_DIVIDE;
 use crate::limb_radix::Radix;
@@ -17,17 +17,20 @@ pub(crate) const ALWAYS_SCALAR_ADD: usize = 16;
 #[inline]
 pub(crate) const fn simd_add<R: Radix>(isa: Isa) -> usize {
     match (isa, R::IS_BINARY) {
-        (Isa::Avx512, _) | (Isa::Avx2, false) => 16,
+        (Isa::Avx512 | Isa::Avx2, false) => 16,
+        (Isa::Avx512, true) => 24,
         (Isa::Avx2, true) => 64,
         _ => NEVER,
     }
 }
 
-/// A product by one limb uses the back end's vector kernel, if it has one, from here.
+/// A product by one binary limb goes in blocks from here, and by the back end's vector kernel, if
+/// it has one, from `SIMD_SCALE`.
+pub(crate) const BLOCKED_SCALE: usize = 8;
 pub(crate) const SIMD_SCALE: usize = 24;
 
 /// From here, computing each cross product of a square once repays the extra pass.
-pub(crate) const SYMMETRIC_SQUARE: usize = 5;
+pub(crate) const SYMMETRIC_SQUARE: usize = 6;
 
 /// Named Karatsuba leaves shorter operands to scalar schoolbook.
 pub(crate) const KARATSUBA_OVER_SCHOOLBOOK: usize = 32;
@@ -48,9 +51,9 @@ pub(crate) const ALWAYS_SCHOOLBOOK: usize = 8;
 #[inline]
 pub(crate) const fn mul<R: LimbRadix>(isa: Isa) -> MulThresholds {
     let (simd_schoolbook, thin_simd, karatsuba, transform) = match (isa, R::IS_BINARY) {
-        (Isa::Avx512, true) => (8, 2, 162, 400),
+        (Isa::Avx512, true) => (9, 3, 162, 400),
         (Isa::Avx512, false) => (16, NEVER, NEVER, 80),
-        (Isa::Avx2, true) => (NEVER, NEVER, 24, 140),
+        (Isa::Avx2, true) => (NEVER, NEVER, 30, 140),
         (Isa::Avx2, false) => (15, NEVER, NEVER, 110),
         (_, true) => (NEVER, NEVER, 25, 340),
         (_, false) => (NEVER, NEVER, 90, 226),
@@ -67,8 +70,8 @@ pub(crate) const fn mul<R: LimbRadix>(isa: Isa) -> MulThresholds {
 #[inline]
 pub(crate) const fn square<R: LimbRadix>(isa: Isa) -> MulThresholds {
     let (simd_schoolbook, karatsuba, transform) = match (isa, R::IS_BINARY) {
-        (Isa::Avx512, true) => (9, 260, 450),
-        (Isa::Avx2, true) => (NEVER, 40, 140),
+        (Isa::Avx512, true) => (10, 260, 450),
+        (Isa::Avx2, true) => (NEVER, 52, 140),
         (_, true) => (NEVER, 44, 340),
         (_, false) => return mul::<R>(isa),
     };
@@ -84,13 +87,16 @@ pub(crate) const fn square<R: LimbRadix>(isa: Isa) -> MulThresholds {
 pub(crate) const WIDE_SHIFT: usize = 32;
 
 /// Division by one limb repays a reciprocal from here.
-pub(crate) const LIMB_RECIPROCAL: usize = if HAS_WIDE_DIVIDE { 32 } else { 3 };
+pub(crate) const LIMB_RECIPROCAL: usize = if HAS_WIDE_DIVIDE { 40 } else { 3 };
 
-/// It divides several parts of the dividend side by side from here.
-pub(crate) const PARTED_LIMB_DIVISION: usize = 32;
+/// Binary limbs are divided by one limb from the low end up from here.
+pub(crate) const HENSEL_DIVISION: usize = 40;
+
+/// Long division and the long root estimate two binary limbs at once from this many.
+pub(crate) const PAIRED_DIGITS: usize = 4;
 
 /// The remainder alone is found by folding from here, and in wider folds from `WIDE_FOLDS`.
-pub(crate) const FOLDED_REMAINDER: usize = if HAS_WIDE_DIVIDE { 12 } else { 6 };
+pub(crate) const FOLDED_REMAINDER: usize = if HAS_WIDE_DIVIDE { 16 } else { 6 };
 pub(crate) const WIDE_FOLDS: usize = 400;
 
 /// From a divisor this long, a bare quotient spares the remainder of its lower half. At least 8.
@@ -99,7 +105,7 @@ pub(crate) const HALVED_QUOTIENT: usize = 24;
 /// A square root recurses from a value of this many binary limbs. At least 5.
 pub(crate) const fn karatsuba_root(isa: Isa) -> usize {
     match isa {
-        Isa::Avx512 => 80,
+        Isa::Avx512 => 112,
         _ => 200,
     }
 }
@@ -122,7 +128,7 @@ pub(crate) const ALWAYS_LONG_DIVISION: usize = 6;
 #[inline]
 pub(crate) const fn div<R: LimbRadix>(isa: Isa) -> DivThresholds {
     let (recursive, recursive_quotient, newton, shared_reciprocal) = match (isa, R::IS_BINARY) {
-        (Isa::Avx512, true) => (24, 6, 600, 300),
+        (Isa::Avx512, true) => (30, 6, 600, 300),
         (Isa::Avx512, false) => (28, 14, 110, 64),
         (Isa::Avx2, true) => (60, 30, 340, 120),
         (Isa::Avx2, false) => (28, 14, 170, 80),
@@ -148,6 +154,9 @@ pub(crate) const fn join(isa: Isa) -> usize {
 
 /// It stops at pieces of at most this many.
 pub(crate) const JOIN_LEAF: usize = 32;
+
+/// Up to this many binary limbs become decimal by a table, alone or as such a piece.
+pub(crate) const DECIMAL_TABLE: usize = 128;
 
 /// Conversion by divisions recurses from this many limbs, down to pieces of at most `SPLIT_LEAF`.
 pub(crate) const SPLIT: usize = 26;

@@ -18,7 +18,7 @@ pub(crate) trait Kernels: Backend {
     }
 
     /// Multiplies some low binary limbs of `pass` by `factor` and adds `carry`. Returns how many
-    /// they were, and the limb carried out of them.
+    /// they were, and the limb carried out of them. The caller is vectorised.
     #[inline(always)]
     fn scale_vectors(self, _pass: &mut impl Pass, _factor: Limb, carry: Limb) -> (usize, Limb) {
         (0, carry)

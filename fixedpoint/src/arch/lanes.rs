@@ -32,6 +32,23 @@ pub(crate) trait Lanes: Backend {
         limbs[..Self::LANES].copy_from_slice(bytemuck::cast_slice(&[vector]));
     }
 
+    /// The next vector of a binary sum if `ADDS`, and else of a difference, if the back end has a
+    /// short way and no lane would pass a carry on. The top lane of `carries` goes in and comes out.
+    #[inline(always)]
+    fn combine_unless_chained<const ADDS: bool>(
+        self,
+        _a: Self::Vector,
+        _b: Self::Vector,
+        _carries: &mut Self::Vector,
+    ) -> Option<Self::Vector> {
+        None
+    }
+
+    #[inline(always)]
+    fn top_lane(self, vector: Self::Vector) -> Limb {
+        bytemuck::cast_slice(&[vector])[Self::LANES - 1]
+    }
+
     /// Adds two numbers of `LANES` digits and `carry`, which becomes the carry out.
     #[inline(always)]
     fn add_digits<R: Radix>(

@@ -15,6 +15,7 @@ mod target;
 #[path = "other.rs"]
 mod target;
 
+mod blocks;
 mod digit_lines;
 mod kernels;
 mod lanes;
@@ -27,16 +28,17 @@ mod rows;
 mod stack;
 pub(crate) mod threads;
 
+pub(crate) use blocks::{MAX_BLOCK, recycle, release_blocks, room_for, zeroed_block};
 pub(crate) use digit_lines::{DIGIT_BITS, DigitLine, DigitModulus, DigitProduct};
 pub(crate) use kernels::{Kernels, MAX_SCHOOLBOOK_LIMBS};
 pub(crate) use lanes::Lanes;
 pub(crate) use memory::with_capacity;
 pub use memory::zeroed_limbs;
 pub(crate) use modulus::{MODULUS_BITS, Modulus};
-pub(crate) use pass::{Append, InPlace, Overwrite, Pass};
+pub(crate) use pass::{InPlace, Overwrite, Pass, append};
 pub(crate) use portable::Portable;
 pub(crate) use residues::{Factor, Field, LEAF, Residues, TWIG, Weights};
-pub(crate) use rows::{PortableRows, Rows, with_rows};
+pub(crate) use rows::{PortableRows, Rows, STRIP, with_rows};
 pub(crate) use stack::filled;
 pub(crate) use target::words::{HAS_WIDE_DIVIDE, binary_rows, carry_step, divide_wide};
 pub(crate) use target::{Cpu, with_backend};
@@ -53,6 +55,11 @@ pub(crate) trait Backend: Copy + Send + Sync {
     #[inline(always)]
     fn prefetch<T>(self, _data: &[T]) {}
 }
+
+/// Marks a branch as rare, so that it stays a branch and costs the common path no latency.
+#[cold]
+#[inline(always)]
+pub(crate) fn seldom() {}
 
 impl Cpu {
     #[inline]

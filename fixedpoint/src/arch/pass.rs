@@ -1,6 +1,7 @@
 //! Where a linear kernel reads its first operand and writes its result.
 
 use crate::Limb;
+use std::mem::MaybeUninit;
 
 /// One pass over an operand, from the low limbs up, with a result of the same length.
 pub(crate) trait Pass {
@@ -17,8 +18,38 @@ pub(crate) struct InPlace<'a>(pub &'a mut [Limb]);
 /// The result overwrites the first slice.
 pub(crate) struct Overwrite<'a>(pub &'a mut [Limb], pub &'a [Limb]);
 
-/// The result goes into the vector's spare capacity, which need not be zeroed first.
-pub(crate) struct Append<'a>(pub &'a mut Vec<Limb>, pub &'a [Limb]);
+/// The result goes into a vector's spare capacity, which need not be zeroed first.
+pub(crate) struct Append<'a> {
+    room: &'a mut [MaybeUninit<Limb>],
+    source: &'a [Limb],
+    /// How many limbs of `room` are written: once for the kernel's registers, and once for
+    /// [`append`], which never sees the pass again.
+    written: usize,
+    reported: &'a mut usize,
+}
+
+/// Lends `kernel` a pass over `source` whose result lengthens `out`.
+///
+/// # Panics
+/// If `out` has no room for as many limbs as `source` has.
+#[inline(always)]
+#[allow(unsafe_code)]
+pub(crate) fn append<T>(
+    out: &mut Vec<Limb>,
+    source: &[Limb],
+    kernel: impl FnOnce(Append) -> T,
+) -> T {
+    let mut written = 0;
+    let result = kernel(Append {
+        room: &mut out.spare_capacity_mut()[..source.len()],
+        source,
+        written: 0,
+        reported: &mut written,
+    });
+    // SAFETY: `put` reports only limbs that it has written, from the start of the spare capacity.
+    unsafe { out.set_len(out.len() + written) };
+    result
+}
 
 impl Pass for InPlace<'_> {
     #[inline(always)]
@@ -47,21 +78,15 @@ impl Pass for Overwrite<'_> {
 impl Pass for Append<'_> {
     #[inline(always)]
     fn source(&self) -> &[Limb] {
-        self.1
+        self.source
     }
 
     #[inline(always)]
-    #[allow(unsafe_code)]
     fn put(&mut self, _start: usize, limbs: &[Limb]) {
-        // `extend_from_slice` could reallocate, and that call would spill the kernel's registers.
-        let len = self.0.len();
-        for (slot, &limb) in self.0.spare_capacity_mut()[..limbs.len()]
-            .iter_mut()
-            .zip(limbs)
-        {
+        let end = self.written + limbs.len();
+        for (slot, &limb) in self.room[self.written..end].iter_mut().zip(limbs) {
             slot.write(limb);
         }
-        // SAFETY: that many limbs of the spare capacity have just been written.
-        unsafe { self.0.set_len(len + limbs.len()) };
+        (self.written, *self.reported) = (end, end);
     }
 }

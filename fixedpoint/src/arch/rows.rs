@@ -4,8 +4,11 @@ use crate::Limb;
 use crate::limb_radix::Radix;
 use std::marker::PhantomData;
 
-/// Each method takes two slices of one length, and returns the limb that leaves the top. They
-/// are inlined, so a length that is a constant gives straight code.
+/// The most limbs of a running sum that [`Rows::step`] keeps in registers.
+pub(crate) const STRIP: usize = 8;
+
+/// A row takes two slices of one length, and returns the limb that leaves the top. Rows are
+/// inlined, so a length that is a constant gives straight code.
 pub(crate) trait Rows: Copy {
     /// `out = a · factor`.
     #[must_use]
@@ -18,6 +21,17 @@ pub(crate) trait Rows: Copy {
     /// `acc -= a · factor`.
     #[must_use]
     fn sub_mul(self, acc: &mut [Limb], a: &[Limb], factor: Limb) -> Limb;
+
+    /// Adds `a · factor + addend` to `sum`, and shifts out its lowest limb, which is returned.
+    /// Only the first `WIDTH` limbs of `sum` and `a` take part.
+    #[must_use]
+    fn step<const WIDTH: usize>(
+        self,
+        sum: &mut [Limb; STRIP],
+        a: &[Limb],
+        factor: Limb,
+        addend: Limb,
+    ) -> Limb;
 }
 
 /// Evaluates `$body` with `$rows` bound to the fastest [`Rows`] that `$engine` allows on limbs of
@@ -81,5 +95,22 @@ impl<R: Radix> Rows for PortableRows<R> {
             borrow = high + Limb::from(first) + Limb::from(second);
         }
         borrow
+    }
+
+    #[inline(always)]
+    fn step<const WIDTH: usize>(
+        self,
+        sum: &mut [Limb; STRIP],
+        a: &[Limb],
+        factor: Limb,
+        addend: Limb,
+    ) -> Limb {
+        let a = &a[..WIDTH];
+        let (lowest, mut carry) = R::mul_add(a[0], factor, sum[0], addend);
+        for index in 1..WIDTH {
+            (sum[index - 1], carry) = R::mul_add(a[index], factor, sum[index], carry);
+        }
+        sum[WIDTH - 1] = carry;
+        lowest
     }
 }

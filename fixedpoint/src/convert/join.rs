@@ -1,11 +1,10 @@
 //! Chunks to limbs by divide and conquer: `high · base^k + low`. O(M(n) log n) time.
 
 use super::powers::{Power, ladder};
-use super::{both, joined_len, schoolbook, table};
-use crate::limb_radix::Radix;
+use super::{both, is_tabled, joined_len, schoolbook, table};
 use crate::mul::Prepared;
 use crate::scratch::Scratch;
-use crate::{Binary, Engine, Limb, LimbRadix, limbs, thresholds};
+use crate::{Engine, Limb, LimbRadix, limbs, thresholds};
 
 /// A power, transformed once for all the products of its level.
 struct Level<'a, R: LimbRadix> {
@@ -20,7 +19,11 @@ pub(super) fn from_chunks<R: LimbRadix>(
     chunks: &[Limb],
     base: u128,
 ) {
-    let powers = ladder::<R>(engine, base, chunks.len(), thresholds::JOIN_LEAF);
+    let max_leaf = match is_tabled::<R>(base) {
+        true => table::MAX_LEN,
+        false => thresholds::JOIN_LEAF,
+    };
+    let powers = ladder::<R>(engine, base, chunks.len(), max_leaf);
     let levels = powers.iter().map(|power| {
         // The top level has one product, and nothing to share.
         let shared = 2 * power.chunks < chunks.len();
@@ -42,9 +45,9 @@ fn join<R: LimbRadix>(
     levels: &[Level<R>],
 ) {
     let Some((Level { power, factor }, lower)) = levels.split_last() else {
-        return match base {
-            Binary::BASE if !R::IS_BINARY => table::to_decimal(out, chunks),
-            _ => schoolbook::from_chunks::<R>(out, chunks, base),
+        return match is_tabled::<R>(base) {
+            true => table::to_decimal(out, chunks),
+            false => schoolbook::from_chunks::<R>(out, chunks, base),
         };
     };
     if chunks.len() <= power.chunks {

@@ -59,10 +59,10 @@ pub(crate) fn to_text<R: LimbRadix>(engine: Engine, limbs: &[Limb], base: u32) -
         (true, 10)
             if engine.convert != ConvertAlgorithm::Schoolbook && limbs.len() <= table::MAX_LEN =>
         {
-            let mut decimal = [0; table::MAX_DECIMAL_LEN];
-            let decimal = &mut decimal[..table::decimal_len(limbs.len())];
-            table::to_decimal(decimal, limbs);
-            decimal_text(engine, limbs::significant(decimal))
+            limbs::with_buffer(table::decimal_len(limbs.len()), |decimal| {
+                table::to_decimal(decimal, limbs);
+                decimal_text(engine, limbs::significant(decimal))
+            })
         }
         (true, 10) if engine.convert != ConvertAlgorithm::Schoolbook => {
             decimal_text(engine, change_radix::<R, Decimal>(engine, limbs).limbs())
@@ -175,6 +175,11 @@ fn from_chunks<R: LimbRadix>(engine: Engine, chunks: &[Limb], base: u128) -> Nat
             schoolbook::from_chunks::<R>(out, chunks, base);
         }
     })
+}
+
+/// Whether chunks in `base` become limbs of radix `R` by the table.
+const fn is_tabled<R: Radix>(base: u128) -> bool {
+    base == Binary::BASE && !R::IS_BINARY
 }
 
 /// Limbs enough for the value of `count` chunks.

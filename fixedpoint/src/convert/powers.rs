@@ -1,6 +1,6 @@
 //! The powers of a base at which a recursive conversion cuts its number.
 
-use super::{joined_len, schoolbook};
+use super::{is_tabled, joined_len, schoolbook, table};
 use crate::{Engine, Limb, LimbRadix, NaturalIn};
 
 /// `base^chunks = body · B^zeros`, for the limb base B. An even base leaves many low zeros in
@@ -30,9 +30,14 @@ pub(super) fn ladder<R: LimbRadix>(
             ),
             None => {
                 let leaf = count.div_ceil(1 << levels);
-                let mut unit: Vec<Limb> = vec![0; leaf + 1];
-                unit[leaf] = 1;
-                let fill = |out: &mut [Limb]| schoolbook::from_chunks::<R>(out, &unit, base);
+                let fill = |out: &mut [Limb]| {
+                    if is_tabled::<R>(base) {
+                        return table::write_power(out, leaf);
+                    }
+                    let mut unit: Vec<Limb> = vec![0; leaf + 1];
+                    unit[leaf] = 1;
+                    schoolbook::from_chunks::<R>(out, &unit, base);
+                };
                 (leaf, NaturalIn::build(joined_len::<R>(leaf + 1), fill), 0)
             }
         };

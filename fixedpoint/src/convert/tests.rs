@@ -85,7 +85,9 @@ fn every_base_holds_beside_its_powers() {
 
 #[test]
 fn the_greatest_number_of_each_length_has_room() {
-    for len in 0..=3 * thresholds::JOIN_LEAF {
+    for len in (0..=3 * thresholds::JOIN_LEAF).chain(
+        (1..=2).flat_map(|n| n * thresholds::DECIMAL_TABLE - 1..n * thresholds::DECIMAL_TABLE + 3),
+    ) {
         let number = natural::<Binary>(len, 1);
         [3, 10, 36]
             .into_iter()

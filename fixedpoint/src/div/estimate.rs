@@ -5,7 +5,7 @@
 //! three independent products and no correction, and the operands need no normalising.
 
 use crate::Limb;
-use crate::arch::divide_wide;
+use crate::arch::{divide_wide, seldom};
 use crate::limb_radix::Radix;
 use crate::limbs::{mul_limb_array, shifted_up};
 use std::marker::PhantomData;
@@ -13,21 +13,21 @@ use std::marker::PhantomData;
 /// Bounds the error of `2^127 · y/x`. The reciprocal costs under 32 and the dropped parts of the
 /// product under 3. Cutting x and y costs under 1 each in binary, and under 257 each in decimal,
 /// where the last limb that is read has a scaled weight of up to 2^8.
-const SLACK: u128 = 1024;
+pub(super) const SLACK: u128 = 1024;
 
 /// The top of a divisor, prepared for many quotient limbs.
 #[derive(Clone, Copy)]
-pub(crate) struct Estimator<R> {
-    shift: u32,
+pub(super) struct Estimator<R> {
+    pub shift: u32,
     /// `2^255 / x` for the x that was read, too low by less than 32.
-    reciprocal: u128,
+    pub reciprocal: u128,
     radix: PhantomData<R>,
 }
 
 impl<R: Radix> Estimator<R> {
     /// For a divisor with these top limbs, lowest first, of which the last is not zero.
     #[inline(always)]
-    pub(crate) fn new(top: [Limb; 3]) -> Self {
+    pub(super) fn new(top: [Limb; 3]) -> Self {
         let top = words::<R>(top);
         let shift = top[2].leading_zeros();
         Self {
@@ -40,10 +40,10 @@ impl<R: Radix> Estimator<R> {
     /// For a window that is one limb longer than the divisor and has these top limbs, which are
     /// at most the divisor's: its quotient, or seldom one more, but at most the greatest limb.
     #[inline(always)]
-    pub(crate) fn digit(self, top: [Limb; 3]) -> Limb {
+    pub(super) fn digit(self, top: [Limb; 3]) -> Limb {
         let ratio = high_product(scaled(words::<R>(top), self.shift), self.reciprocal) + SLACK;
         if ratio >> 127 != 0 {
-            super::seldom();
+            seldom();
             return R::MAX;
         }
         if R::IS_BINARY {
@@ -90,7 +90,7 @@ fn scaled([low, middle, high]: [Limb; 3], shift: u32) -> u128 {
 }
 
 #[inline(always)]
-fn halves(value: u128) -> [Limb; 2] {
+pub(super) fn halves(value: u128) -> [Limb; 2] {
     [value as Limb, (value >> 64) as Limb]
 }
 

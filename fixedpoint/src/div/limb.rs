@@ -2,10 +2,11 @@
 //!
 //! A short dividend uses the processor's divide. A long one repays a reciprocal, which makes
 //! each step two products: Möller and Granlund's division by an invariant integer. A step waits
-//! for the one before, so a longer dividend is cut into parts that are divided side by side.
+//! for the one before, so many binary limbs go by Hensel's division instead.
 
 use super::folding::Folding;
-use crate::arch::divide_wide;
+use super::hensel;
+use crate::arch::{divide_wide, seldom};
 use crate::limb_radix::Radix;
 use crate::{Limb, thresholds};
 
@@ -83,39 +84,14 @@ impl LimbDivisor {
     /// `acc = acc div self`; returns the remainder. O(n) time.
     #[inline]
     pub(crate) fn div_assign<R: Radix>(self, acc: &mut [Limb]) -> Limb {
-        if acc.len() >= thresholds::PARTED_LIMB_DIVISION {
-            return self.div_assign_in_parts::<R>(acc);
+        if R::IS_BINARY && acc.len() >= thresholds::HENSEL_DIVISION {
+            return hensel::div_assign(acc, self.normal >> self.shift);
         }
-        self.steps::<R>(acc) >> self.shift
-    }
-
-    /// Returns the remainder, shifted as the divisor is.
-    #[inline(always)]
-    fn steps<R: Radix>(self, acc: &mut [Limb]) -> Limb {
         let mut rest = 0;
         for limb in acc.iter_mut().rev() {
             (*limb, rest) = self.step::<R>(rest, *limb);
         }
-        rest
-    }
-
-    /// A part starts from the remainder of all that is above it, which folding finds quickly.
-    #[inline(never)]
-    fn div_assign_in_parts<R: Radix>(self, acc: &mut [Limb]) -> Limb {
-        let (len, folding) = (acc.len() / 3, Folding::<R, 4>::new(self));
-        let (low, upper) = acc.split_at_mut(len);
-        let (middle, upper) = upper.split_at_mut(len);
-        let (high, top) = upper.split_at_mut(len);
-        let mut rests = [0, 0, self.steps::<R>(top) >> self.shift];
-        rests[1] = folding.rem(rests[2], high);
-        rests[0] = folding.rem(rests[1], middle);
-        let mut rests = rests.map(|rest| rest << self.shift);
-        for index in (0..len).rev() {
-            (low[index], rests[0]) = self.step::<R>(rests[0], low[index]);
-            (middle[index], rests[1]) = self.step::<R>(rests[1], middle[index]);
-            (high[index], rests[2]) = self.step::<R>(rests[2], high[index]);
-        }
-        rests[0] >> self.shift
+        rest >> self.shift
     }
 
     /// Brings `limb` down. The remainders, in and out, are shifted as the divisor is.
@@ -130,7 +106,7 @@ impl LimbDivisor {
         let quotient = quotient.wrapping_sub(high.into());
         let rest = std::hint::select_unpredictable(high, rest.wrapping_add(self.normal), rest);
         if rest >= self.normal {
-            super::seldom();
+            seldom();
             return (quotient + 1, rest - self.normal);
         }
         (quotient, rest)

@@ -1,10 +1,24 @@
 //! Long division, one quotient limb at a time (Knuth 4.3.1 D; Handbook of Applied
 //! Cryptography 14.20). O(m·n) time for m quotient limbs and n divisor limbs.
 
-use super::estimate::{Estimator, small_digit};
+use super::Digits;
+use super::estimate::small_digit;
 use crate::arch::{Rows, with_rows};
-use crate::limbs::with_short_len;
-use crate::{Engine, Limb, LimbRadix, limbs};
+use crate::{Engine, Limb, LimbRadix, limbs, thresholds};
+
+/// Evaluates `$body` with `$len` bound to `$value`. Each length that is listed gets a copy of its
+/// own, in which `$len` is a constant and the inlined rows are straight code.
+macro_rules! with_short_len {
+    ($value:expr, $len:ident: $($short:literal)+ => $body:expr) => {
+        match $value {
+            $($short => {
+                let $len = $short;
+                $body
+            })+
+            $len => $body,
+        }
+    };
+}
 
 /// Leaves the remainder in the low limbs of `rest`, with zeros above, and sets as many low limbs
 /// of the quotient as `quotient` has: at most one more than `rest` has over `divisor`.
@@ -50,12 +64,19 @@ fn by_rows<R: LimbRadix>(
         let digit = subtract::<R>(engine, rows, &mut rest[..len], leading, divisor, digit);
         return quotient.iter_mut().take(1).for_each(|slot| *slot = digit);
     }
-    let estimator = Estimator::<R>::new(top);
+    let mut digits = Digits::<R>::new(top);
+    if R::IS_BINARY && places >= thresholds::PAIRED_DIGITS {
+        let fourth = len.checked_sub(4).map_or(0, |index| divisor[index]);
+        digits.pair_up([fourth, top[0], top[1], top[2]]);
+    }
     with_short_len!(len, len: 2 3 4 5 6 8 => {
         for place in (0..places).rev() {
+            let estimate = digits.next(&rest[..place + len], leading);
             let window = &mut rest[place..][..len];
-            let digit = estimator.digit([window[len - 2], window[len - 1], leading]);
-            let digit = subtract::<R>(engine, rows, window, leading, &divisor[..len], digit);
+            let digit = subtract::<R>(engine, rows, window, leading, &divisor[..len], estimate);
+            if digit != estimate {
+                digits.lower();
+            }
             if let Some(slot) = quotient.get_mut(place) {
                 *slot = digit;
             }

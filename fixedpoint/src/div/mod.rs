@@ -1,8 +1,10 @@
 //! Division: one algorithm a file, and the choice between them.
 
 pub(crate) mod bitwise;
+mod digits;
 mod estimate;
 mod folding;
+mod hensel;
 pub(crate) mod limb;
 mod long;
 pub(crate) mod newton;
@@ -11,7 +13,8 @@ mod recursive;
 #[cfg(test)]
 mod tests;
 
-pub(crate) use estimate::Estimator;
+pub(crate) use digits::Digits;
+pub(crate) use hensel::word_inverse;
 pub(crate) use limb::LimbDivisor;
 pub(crate) use quotient::quotient_into;
 
@@ -118,11 +121,6 @@ fn choose<R: LimbRadix>(engine: Engine, quotient_len: usize, divisor_len: usize)
         named => named,
     }
 }
-
-/// Marks a branch as rare, so that it stays a branch and costs the common path no latency.
-#[cold]
-#[inline(always)]
-fn seldom() {}
 
 /// Decimal limbs have no bits to bring down, so they pass through binary by Horner's rule.
 fn bit_by_bit<R: LimbRadix>(

@@ -267,3 +267,20 @@ fn bitwise_division_shows_its_steps_and_stops_when_exact() {
     assert_eq!(steps(3 << 5, 4), [(4, 1, 2), (3, 1, 0)]);
     assert_eq!(steps(0b1101, 3), [(2, 1, 0), (1, 0, 0), (0, 0, 1)]);
 }
+
+/// A pair of estimates is one too high where the quotient ends in the greatest limbs and the
+/// remainder is nearly the divisor. That must hold for either limb of the pair, under every shift.
+#[test]
+fn paired_estimates_are_corrected_in_either_limb() {
+    let engines: Vec<Engine> = engines().collect();
+    for code in 0..3usize.pow(6) {
+        let limbs = (0..6).map(|place| [0, 1, Limb::MAX][code / 3usize.pow(place) % 3]);
+        let quotient = NaturalIn::<Binary>::from_limb_vec(limbs.collect());
+        for len in [2, 3, 4, 5, 9] {
+            let divisor = (natural::<Binary>(len, code as u64) + 1u8) >> (code % 64);
+            if !divisor.is_zero() {
+                check_built::<Binary>(&engines, &quotient, &divisor);
+            }
+        }
+    }
+}

@@ -254,6 +254,11 @@ impl<R: LimbRadix> FixedIn<R> {
         self.rescale(0, mode).units
     }
 
+    #[inline(always)]
+    pub(super) fn is_inline(&self) -> bool {
+        self.units.is_inline()
+    }
+
     fn shift_to(&self, places: u64) -> i128 {
         i128::from(places) - i128::from(self.places)
     }

@@ -18,6 +18,11 @@ macro_rules! forward_operator {
             #[inline]
             #[track_caller]
             fn $method(mut self, rhs: &$type) -> $type {
+                // A fresh result is written where it is wanted. One in place must then be moved,
+                // and the processor stalls on limbs that were stored so lately.
+                if self.is_inline() {
+                    return $trait::$method(&self, rhs);
+                }
                 self.$assign(rhs);
                 self
             }
@@ -177,7 +182,12 @@ macro_rules! forward_shifts {
             #[inline]
             #[track_caller]
             fn $method(mut self, count: $count) -> $type {
-                self.$work_in_place($crate::impl_macros::shift_count(count));
+                let count = $crate::impl_macros::shift_count(count);
+                // As for the other operators, and for products of inline numbers too.
+                if self.limbs().len() <= 2 * $crate::natural::INLINE {
+                    return self.$work(count);
+                }
+                self.$work_in_place(count);
                 self
             }
         }

@@ -25,6 +25,11 @@ impl<R: LimbRadix> IntegerIn<R> {
         self.add_signed(!rhs.negative, rhs, engine)
     }
 
+    #[inline(always)]
+    pub(crate) fn is_inline(&self) -> bool {
+        self.magnitude.is_inline()
+    }
+
     /// Adds the magnitude of `rhs` under the sign `negative`.
     #[inline]
     fn add_signed(&self, negative: bool, rhs: &Self, engine: Engine) -> Self {

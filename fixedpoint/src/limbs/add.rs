@@ -3,7 +3,7 @@
 //! Each function returns the carry or borrow out of the top limb, and panics if its second
 //! operand is longer than its first.
 
-use crate::arch::{Append, InPlace, Lanes, Overwrite, Pass, carry_step, with_backend};
+use crate::arch::{InPlace, Lanes, Overwrite, Pass, append, carry_step, with_backend};
 use crate::limb_radix::Radix;
 use crate::{AddAlgorithm, Engine, Limb, thresholds};
 
@@ -71,11 +71,16 @@ pub(crate) fn combine_onto<R: Radix, const ADDS: bool>(
     b: &[Limb],
 ) -> bool {
     let (a, above) = a.split_at(b.len());
-    let carry = combine::<R, ADDS, false>(engine, Append(out, a), b);
+    let carry = append(
+        out,
+        a,
+        #[inline(always)]
+        |pass| combine::<R, ADDS, false>(engine, pass, b),
+    );
     if above.is_empty() {
         return carry;
     }
-    out.extend_from_slice(above);
+    append(out, above, |mut pass| pass.put(0, above));
     ripple::<R, ADDS>(&mut out[b.len()..], carry.into())
 }
 
@@ -187,9 +192,13 @@ fn scalar<R: Radix, const ADDS: bool, const SWAPS: bool>(
     if other.len() - start >= 4 {
         block!(4);
     }
-    while start < other.len() {
+    if other.len() - start >= 2 {
+        block!(2);
+    }
+    if start < other.len() {
         block!(1);
     }
+    debug_assert_eq!(start, other.len());
     carry
 }
 
@@ -203,14 +212,29 @@ fn simd<R: Radix, const ADDS: bool, const SWAPS: bool, L: Lanes>(
         #[inline(always)]
         move || {
             assert!(pass.source().len() == other.len());
-            let (mut start, mut carry) = (0, 0);
+            let mut start = 0;
+            macro_rules! operands {
+                () => {{
+                    let (a, b) = (cpu.load(&pass.source()[start..]), cpu.load(&other[start..]));
+                    if SWAPS { (b, a) } else { (a, b) }
+                }};
+            }
+            let mut carries = cpu.splat(0);
+            while R::IS_BINARY && other.len() - start >= L::LANES {
+                let (a, b) = operands!();
+                let Some(digits) = cpu.combine_unless_chained::<ADDS>(a, b, &mut carries) else {
+                    break;
+                };
+                pass.put(start, bytemuck::cast_slice(&[digits]));
+                start += L::LANES;
+            }
+            // Where one chain is, more are likely: look-ahead takes the rest.
+            let mut carry = cpu.top_lane(carries) as u32;
             while other.len() - start >= L::LANES {
-                let (a, b) = (cpu.load(&pass.source()[start..]), cpu.load(&other[start..]));
-                let (a, b) = if SWAPS { (b, a) } else { (a, b) };
-                let digits = if ADDS {
-                    cpu.add_digits::<R>(a, b, &mut carry)
-                } else {
-                    cpu.sub_digits::<R>(a, b, &mut carry)
+                let (a, b) = operands!();
+                let digits = match ADDS {
+                    true => cpu.add_digits::<R>(a, b, &mut carry),
+                    false => cpu.sub_digits::<R>(a, b, &mut carry),
                 };
                 pass.put(start, bytemuck::cast_slice(&[digits]));
                 start += L::LANES;

@@ -1,7 +1,7 @@
 //! Working limbs for the length of one call: on the stack, unless they are many.
 
 use crate::Limb;
-use crate::arch::{filled, with_capacity, zeroed_limbs};
+use crate::arch::{filled, room_for, zeroed_limbs};
 use std::mem::MaybeUninit;
 
 /// Under a page, so that a frame needs no probe.
@@ -32,9 +32,9 @@ pub(crate) fn with_copy<T>(limbs: &[Limb], work: impl FnOnce(&mut [Limb]) -> T) 
 }
 
 /// `limbs.to_vec()`, on huge pages if it is long.
-#[inline]
+#[inline(always)]
 pub(crate) fn copied(limbs: &[Limb]) -> Vec<Limb> {
-    let mut copy = with_capacity(limbs.len());
+    let mut copy = room_for(limbs.len());
     copy.extend_from_slice(limbs);
     copy
 }

@@ -1,20 +1,5 @@
 //! Linear-time kernels on little-endian slices of limbs. The kernels never allocate.
 
-/// Evaluates `$body` with `$len` bound to `$value`. Each length that is listed gets a copy of its
-/// own, in which `$len` is a constant and the inlined rows are straight code.
-macro_rules! with_short_len {
-    ($value:expr, $len:ident: $($short:literal)+ => $body:expr) => {
-        match $value {
-            $($short => {
-                let $len = $short;
-                $body
-            })+
-            $len => $body,
-        }
-    };
-}
-pub(crate) use with_short_len;
-
 mod add;
 mod bit_shift;
 mod buffer;

@@ -2,7 +2,9 @@
 //! the top. A loop of many rows chooses its kernel once, by [`with_rows`].
 
 use super::{ADD, combine_arrays};
-use crate::arch::{Append, InPlace, Kernels, Overwrite, Pass, Rows, with_backend, with_rows};
+use crate::arch::{
+    Backend, InPlace, Kernels, Overwrite, Pass, Rows, append, with_backend, with_rows,
+};
 use crate::limb_radix::Radix;
 use crate::{Engine, Limb, thresholds};
 
@@ -30,7 +32,12 @@ pub(crate) fn mul_limb_onto<R: Radix>(
     a: &[Limb],
     factor: Limb,
 ) -> Limb {
-    scale::<R>(engine, Append(out, a), factor, 0)
+    append(
+        out,
+        a,
+        #[inline(always)]
+        |pass| scale::<R>(engine, pass, factor, 0),
+    )
 }
 
 /// `a · factor + carry`, in registers.
@@ -51,12 +58,16 @@ pub(crate) fn mul_limb_array<R: Radix, const N: usize>(
 }
 
 #[inline(always)]
-fn scale<R: Radix>(engine: Engine, mut pass: impl Pass, factor: Limb, mut carry: Limb) -> Limb {
-    let (mut start, len) = (0, pass.source().len());
-    if R::IS_BINARY {
+fn scale<R: Radix>(engine: Engine, mut pass: impl Pass, factor: Limb, carry: Limb) -> Limb {
+    let len = pass.source().len();
+    if !R::IS_BINARY || len < thresholds::BLOCKED_SCALE {
+        return scale_from::<R>(pass, 0, factor, carry);
+    }
+    // The back end's features include a multiply that leaves the carry flag alone.
+    with_backend!(engine.cpu(), cpu => cpu.vectorize(#[inline(always)] move || {
+        let (mut start, mut carry) = (0, carry);
         if len >= thresholds::SIMD_SCALE {
-            (start, carry) =
-                with_backend!(engine.cpu(), cpu => cpu.scale_vectors(&mut pass, factor, carry));
+            (start, carry) = cpu.scale_vectors(&mut pass, factor, carry);
         }
         while let Some(&block) = pass.source()[start..].first_chunk::<4>() {
             let product;
@@ -64,8 +75,13 @@ fn scale<R: Radix>(engine: Engine, mut pass: impl Pass, factor: Limb, mut carry:
             pass.put(start, &product);
             start += 4;
         }
-    }
-    for index in start..len {
+        scale_from::<R>(pass, start, factor, carry)
+    }))
+}
+
+#[inline(always)]
+fn scale_from<R: Radix>(mut pass: impl Pass, start: usize, factor: Limb, mut carry: Limb) -> Limb {
+    for index in start..pass.source().len() {
         let low;
         (low, carry) = R::mul_add(pass.source()[index], factor, carry, 0);
         pass.put(index, &[low]);

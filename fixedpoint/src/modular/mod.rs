@@ -14,7 +14,8 @@ mod windows;
 mod word;
 
 use crate::arch::with_backend;
-use crate::{Engine, Limb, MulAlgorithm, Natural, gcd, thresholds};
+use crate::div::word_inverse;
+use crate::{Engine, MulAlgorithm, Natural, gcd, thresholds};
 use by_division::{Barrett, Plain};
 use columns::Columns;
 use montgomery::Montgomery;
@@ -92,12 +93,4 @@ fn inverse(engine: Engine, value: &Natural, modulus: &Natural) -> Option<Natural
 
 fn remainder(engine: Engine, value: &Natural, modulus: &Natural) -> Natural {
     value.div_rem_with(modulus, engine).1
-}
-
-/// The inverse of an odd word modulo 2⁶⁴.
-fn word_inverse(odd: Limb) -> Limb {
-    // 3·odd xor 2 is right in five bits, and each of Newton's steps doubles them.
-    (0..4).fold(odd.wrapping_mul(3) ^ 2, |inverse, _| {
-        inverse.wrapping_mul(2u64.wrapping_sub(odd.wrapping_mul(inverse)))
-    })
 }

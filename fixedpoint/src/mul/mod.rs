@@ -10,6 +10,7 @@ mod tests;
 mod transform;
 
 pub use prepared::{GUARD, Prepared};
+pub(crate) use schoolbook::of_length;
 
 use crate::{Engine, Limb, LimbRadix, MulAlgorithm, limbs, thresholds};
 

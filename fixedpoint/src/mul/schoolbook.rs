@@ -1,33 +1,97 @@
 //! Schoolbook multiplication: every limb by every limb.
 //!
-//! Binary limbs go row by row. A decimal carry costs a division, so decimal limbs go column by
-//! column and pay for one a column.
+//! Binary limbs go in strips of up to eight limbs of the shorter operand, whose running sum stays
+//! in registers. A decimal carry costs a division, so decimal limbs go column by column and pay for
+//! one a column.
 
-use crate::arch::{Rows, with_rows};
-use crate::limbs::{ADD, combine_arrays, with_short_len};
-use crate::{Engine, Limb, LimbRadix, thresholds};
+use crate::arch::{PortableRows, Rows, STRIP, with_rows};
+use crate::limb_radix::Radix;
+use crate::limbs::{ADD, combine_arrays};
+use crate::{Binary, Engine, Limb, LimbRadix, thresholds};
+
+// A square starts by clearing one strip of its result.
+const _: () = assert!(2 * thresholds::SYMMETRIC_SQUARE >= STRIP);
 
 #[inline]
 pub(super) fn mul<R: LimbRadix>(engine: Engine, out: &mut [Limb], long: &[Limb], short: &[Limb]) {
-    if !R::IS_BINARY && short.len() > 1 {
-        columns::<R>(out, long, short);
+    if !R::IS_BINARY {
+        match *short {
+            [factor] => {
+                let len = long.len();
+                out[len] = PortableRows::<R>::NEW.mul(&mut out[..len], long, factor);
+            }
+            _ => columns::<R>(out, long, short),
+        }
     } else if short.len() >= thresholds::SYMMETRIC_SQUARE && std::ptr::eq(long, short) {
-        with_rows!(R, engine, rows => square::<R>(rows, out, long));
+        with_rows!(Binary, engine, rows => square(rows, out, long));
     } else {
-        with_rows!(R, engine, rows => by_rows(rows, out, long, short));
+        with_rows!(Binary, engine, rows => by_strips(rows, out, long, short));
     }
 }
 
+/// `out = a · b` for the first `N` binary limbs of each, in straight code. `N` is at most a strip.
+#[inline(always)]
+pub(crate) fn of_length<const N: usize>(engine: Engine, out: &mut [Limb], a: &[Limb], b: &[Limb]) {
+    with_rows!(Binary, engine, rows => strip::<N, false>(rows, out, &a[..N], b));
+}
+
+/// The first strip takes the limbs that are left over from whole ones.
+#[inline(never)]
+fn by_strips(rows: impl Rows, out: &mut [Limb], long: &[Limb], short: &[Limb]) {
+    let first = (short.len() - 1) % STRIP + 1;
+    macro_rules! first_strip {
+        ($($width:literal)+) => {
+            match first {
+                3 if long.len() > 2 * STRIP => by_rows(rows, out, long, &short[..first]),
+                $($width => strip::<$width, false>(rows, out, long, short),)+
+                _ => by_rows(rows, out, long, &short[..first]),
+            }
+        };
+    }
+    first_strip!(3 4 5 6 7 8);
+    let mut start = first;
+    while start < short.len() {
+        strip::<STRIP, true>(rows, &mut out[start..], long, &short[start..]);
+        start += STRIP;
+    }
+}
+
+/// Multiplies `long` by the first `WIDTH` of `factors`. If `ADDS`, as many limbs of `out` as `long`
+/// has are added in.
+#[inline(always)]
+fn strip<const WIDTH: usize, const ADDS: bool>(
+    rows: impl Rows,
+    out: &mut [Limb],
+    long: &[Limb],
+    factors: &[Limb],
+) {
+    let (low, high) = out.split_at_mut(long.len());
+    let (factors, mut sum) = (&factors[..WIDTH], [0; STRIP]);
+    for (out, &limb) in low.iter_mut().zip(long) {
+        *out = rows.step::<WIDTH>(&mut sum, factors, limb, if ADDS { *out } else { 0 });
+    }
+    flush::<WIDTH>(high, sum);
+}
+
+/// Writes `WIDTH` limbs of `sum`, one by one: a copy of a slice would force it out of its registers.
+#[inline(always)]
+fn flush<const WIDTH: usize>(out: &mut [Limb], sum: [Limb; STRIP]) {
+    let out = &mut out[..WIDTH];
+    macro_rules! write {
+        ($($index:literal)+) => { $(if let Some(slot) = out.get_mut($index) { *slot = sum[$index] })+ };
+    }
+    write!(0 1 2 3 4 5 6 7);
+}
+
+/// Too narrow a strip would not repay its steps.
 #[inline(never)]
 fn by_rows(rows: impl Rows, out: &mut [Limb], long: &[Limb], short: &[Limb]) {
-    with_short_len!(long.len(), len: 2 3 4 5 6 7 8 => {
-        let long = &long[..len];
-        out[len] = rows.mul(&mut out[..len], long, short[0]);
-        for (row, &factor) in short.iter().enumerate().skip(1) {
-            let window = &mut out[row..][..=len];
-            window[len] = rows.add_mul(&mut window[..len], long, factor);
-        }
-    });
+    let len = long.len();
+    out[len] = rows.mul(&mut out[..len], long, short[0]);
+    for (row, &factor) in short.iter().enumerate().skip(1) {
+        let window = &mut out[row..][..=len];
+        window[len] = rows.add_mul(&mut window[..len], long, factor);
+    }
 }
 
 fn columns<R: LimbRadix>(out: &mut [Limb], a: &[Limb], b: &[Limb]) {
@@ -50,35 +114,45 @@ fn columns<R: LimbRadix>(out: &mut [Limb], a: &[Limb], b: &[Limb]) {
     }
 }
 
-/// Twice the products above the diagonal, plus the diagonal, for two or more binary limbs.
+/// Twice the products above the diagonal, plus the diagonal.
 #[inline(never)]
-fn square<R: LimbRadix>(rows: impl Rows, out: &mut [Limb], a: &[Limb]) {
-    let len = a.len();
-    let out = &mut out[..2 * len];
-    (out[0], out[2 * len - 1]) = (0, 0);
-    out[len] = rows.mul(&mut out[1..len], &a[1..], a[0]);
-    // Each row is one limb shorter than the one before, so the last ones have constant lengths.
-    macro_rules! row {
-        ($row_len:expr) => {{
-            let (factor, above) = a[len - 1 - $row_len..][..=$row_len].split_at(1);
-            let window = &mut out[2 * (len - $row_len) - 1..][..=$row_len];
-            window[$row_len] = rows.add_mul(&mut window[..$row_len], above, factor[0]);
-        }};
+fn square(rows: impl Rows, out: &mut [Limb], a: &[Limb]) {
+    out[..STRIP].fill(0);
+    if a.len() > STRIP {
+        out[STRIP..a.len()].fill(0);
     }
-    for row_len in (8..len - 1).rev() {
-        row!(row_len);
+    let mut start = 0;
+    while start < a.len() {
+        strip_above_diagonal(rows, &mut out[2 * start..], &a[start..]);
+        start += STRIP;
     }
-    macro_rules! last_rows {
-        ($($row_len:literal)+) => { $(if $row_len < len - 1 { row!($row_len) })+ };
-    }
-    last_rows!(7 6 5 4 3 2 1);
-
     let (mut top_bit, mut carry) = (0, false);
     for (pair, &limb) in out.as_chunks_mut().0.iter_mut().zip(a) {
         let [low, high] = *pair;
         let doubled = [low << 1 | top_bit, high << 1 | low >> 63];
+        let square = Binary::mul_add(limb, limb, 0, 0).into();
         top_bit = high >> 63;
-        (*pair, carry) =
-            combine_arrays::<R, ADD, 2>(doubled, R::mul_add(limb, limb, 0, 0).into(), carry);
+        (*pair, carry) = combine_arrays::<Binary, ADD, 2>(doubled, square, carry);
     }
+}
+
+/// Multiplies each limb of `a` by those of the first strip that are below it, and adds in as many
+/// limbs of `out` as `a` has.
+#[inline(never)]
+fn strip_above_diagonal(rows: impl Rows, out: &mut [Limb], a: &[Limb]) {
+    let (low, high) = out[..2 * a.len()].split_at_mut(a.len());
+    let mut sum = [0; STRIP];
+    macro_rules! widen {
+        ($($width:literal)+) => {$(
+            if a.len() <= $width {
+                return flush::<$width>(high, sum);
+            }
+            low[$width] = rows.step::<$width>(&mut sum, a, a[$width], low[$width]);
+        )+};
+    }
+    widen!(1 2 3 4 5 6 7);
+    for (out, &limb) in low[STRIP..].iter_mut().zip(&a[STRIP..]) {
+        *out = rows.step::<STRIP>(&mut sum, a, limb, *out);
+    }
+    flush::<STRIP>(high, sum);
 }

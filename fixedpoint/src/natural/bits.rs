@@ -175,7 +175,7 @@ impl Natural {
                 }
             });
         }
-        let mut limbs = Vec::with_capacity(short.len() + tail.len());
+        let mut limbs = crate::arch::room_for(short.len() + tail.len());
         limbs.extend(long.iter().zip(short).map(|(&a, &b)| operation(a, b)));
         if !tail.is_empty() {
             limbs.extend_from_slice(tail);

@@ -23,6 +23,17 @@ fn weight<R: LimbRadix>(place: u32) -> Limb {
     }
 }
 
+/// `source >> bits` in registers, for at most one limb more than is held inline.
+#[inline(always)]
+fn low_shifted_down(source: &[Limb], bits: u32) -> ([Limb; INLINE], Limb) {
+    let limb = |index: usize| source.get(index).map_or(0, |&limb| limb);
+    let shifted = |index| limbs::shifted_down(limb(index), limb(index + 1), bits);
+    match bits {
+        0 => (std::array::from_fn(limb), limb(INLINE)),
+        _ => (std::array::from_fn(shifted), limb(INLINE) >> bits),
+    }
+}
+
 impl<R: LimbRadix> NaturalIn<R> {
     /// The number of digits in base [`R::DIGIT_BASE`](LimbRadix::DIGIT_BASE): zero has none.
     #[must_use]
@@ -120,12 +131,8 @@ impl<R: LimbRadix> NaturalIn<R> {
         let (whole, digits) = limbs_and_digits::<R>(count);
         let source = self.limbs().get(whole..).unwrap_or_default();
         if R::IS_BINARY && source.len() <= INLINE + 1 {
-            let limb = |index: usize| source.get(index).map_or(0, |&limb| limb);
-            let shifted = |index| limbs::shifted_down(limb(index), limb(index + 1), digits);
-            return Self::from_store(Store::from_array(
-                std::array::from_fn(shifted),
-                shifted(INLINE),
-            ));
+            let (limbs, top) = low_shifted_down(source, digits);
+            return Self::from_store(Store::from_array(limbs, top));
         }
         if digits == 0 || source.is_empty() {
             return Self::from_valid_limbs(source);
@@ -172,7 +179,7 @@ impl<R: LimbRadix> NaturalIn<R> {
         match &mut self.store {
             &mut Store::Inline(_, mut limbs) => {
                 let carry = limbs::shl_assign(&mut limbs, bits);
-                self.store = Store::from_array(limbs, carry);
+                self.store.set_array(limbs, carry);
             }
             Store::Heap(limbs) => {
                 let carry = limbs::shl_assign(limbs, bits);
@@ -207,6 +214,9 @@ impl<R: LimbRadix> NaturalIn<R> {
                     limbs::shr_assign(limbs, bits);
                 }
                 self.store.trim();
+            }
+            &mut Store::Inline(_, limbs) if whole == 0 => {
+                self.store.set_array(low_shifted_down(&limbs, bits).0, 0);
             }
             _ => *self = self.shifted_down(count),
         }

@@ -20,6 +20,7 @@ mod traits;
 
 pub use limit::MAX_LIMBS;
 pub(crate) use limit::{check_size, within_memory};
+pub(crate) use store::INLINE;
 pub(crate) use text::check_base;
 
 use crate::error::OrPanic;
@@ -74,7 +75,7 @@ impl<R: LimbRadix> NaturalIn<R> {
         Ok(Self::from_valid_limbs(limbs))
     }
 
-    /// The number with these little-endian limbs, without copying them.
+    /// The number with these little-endian limbs, without copying more than a few.
     ///
     /// # Panics
     /// If a decimal limb is not below 10^18; [`Self::try_from_limbs`] returns that error.
@@ -92,13 +93,13 @@ impl<R: LimbRadix> NaturalIn<R> {
         self.store.limbs()
     }
 
-    /// The limbs that [`Self::limbs`] shows, without copying them.
+    /// The limbs that [`Self::limbs`] shows, without copying more than a few.
     #[must_use]
     #[doc(alias = "to_u64_digits")]
-    pub fn into_limbs(self) -> Vec<Limb> {
-        match self.store {
+    pub fn into_limbs(mut self) -> Vec<Limb> {
+        match &mut self.store {
             Store::Inline(..) => self.limbs().to_vec(),
-            Store::Heap(limbs) => limbs,
+            Store::Heap(limbs) => std::mem::take(limbs),
         }
     }
 
@@ -146,10 +147,16 @@ impl<R: LimbRadix> NaturalIn<R> {
         Self::from_store(Store::from_pair(low, high))
     }
 
-    #[inline]
+    #[inline(always)]
     const fn from_store(store: Store) -> Self {
         let radix = PhantomData;
         Self { store, radix }
+    }
+
+    /// Whether there is no memory here that an operation in place could reuse.
+    #[inline(always)]
+    pub(crate) fn is_inline(&self) -> bool {
+        matches!(self.store, Store::Inline(..))
     }
 
     /// The value, if it has at most two limbs.
@@ -168,13 +175,13 @@ impl<R: LimbRadix> NaturalIn<R> {
     /// For limbs known to be below the base.
     #[inline(always)]
     pub(crate) fn from_valid_vec(limbs: Vec<Limb>) -> Self {
-        Self::from_store(Store::from_vec(limbs))
+        Store::from_vec(limbs, Self::from_store)
     }
 
     /// The number that `fill` writes over `len` zero limbs.
     #[inline(always)]
     pub(crate) fn build(len: usize, fill: impl FnOnce(&mut [Limb])) -> Self {
-        Self::from_store(Store::build(len, fill))
+        Store::build(len, fill, Self::from_store)
     }
 }
 

@@ -1,8 +1,9 @@
 //! Products and powers of natural numbers.
 
 use super::limit::ALWAYS_AVAILABLE;
+use super::store::INLINE;
 use super::{NaturalIn, Store, check_size};
-use crate::arch::with_capacity;
+use crate::arch::{room_for, zeroed_block};
 use crate::error::OrPanic;
 use crate::scratch::fallibly;
 use crate::{Engine, Error, Limb, LimbRadix, MulAlgorithm, limbs, mul};
@@ -72,9 +73,53 @@ impl<R: LimbRadix> NaturalIn<R> {
         fallibly(|| self.product(rhs, engine))
     }
 
-    #[inline(never)]
+    #[inline]
     #[track_caller]
     fn product(&self, rhs: &Self, engine: Engine) -> Self {
+        match (&self.store, &rhs.store, engine.mul) {
+            (Store::Inline(a_len, a), Store::Inline(b_len, b), MulAlgorithm::Auto)
+                if R::IS_BINARY && *a_len as usize > 2 && *b_len as usize > 2 =>
+            {
+                Self::inline_product(a, *a_len as usize, b, *b_len as usize, engine)
+            }
+            _ => self.general_product(rhs, engine),
+        }
+    }
+
+    /// The zeros above the shorter factor let both have one of three constant lengths.
+    #[inline(never)]
+    fn inline_product(
+        a: &[Limb; INLINE],
+        a_len: usize,
+        b: &[Limb; INLINE],
+        b_len: usize,
+        engine: Engine,
+    ) -> Self {
+        let mut product;
+        match a_len.max(b_len) {
+            3 => {
+                return Self::build(
+                    6,
+                    #[inline(always)]
+                    |out| mul::of_length::<3>(engine, out, a, b),
+                );
+            }
+            4 => {
+                product = zeroed_block(8);
+                mul::of_length::<4>(engine, &mut product, a, b);
+            }
+            _ => {
+                product = zeroed_block(2 * INLINE);
+                mul::of_length::<INLINE>(engine, &mut product, a, b);
+            }
+        }
+        product.truncate(a_len + b_len);
+        Self::from_valid_vec(product)
+    }
+
+    #[inline(never)]
+    #[track_caller]
+    fn general_product(&self, rhs: &Self, engine: Engine) -> Self {
         let (a, b) = (self.limbs(), rhs.limbs());
         if a.len() + b.len() >= ALWAYS_AVAILABLE {
             check_product(a, b).or_panic();
@@ -82,24 +127,28 @@ impl<R: LimbRadix> NaturalIn<R> {
         match (a, b, engine.mul) {
             (_, &[factor], MulAlgorithm::Auto) => self.scaled(factor, engine),
             (&[factor], _, MulAlgorithm::Auto) => rhs.scaled(factor, engine),
-            _ => Self::build(a.len() + b.len(), |out| mul::mul::<R>(engine, out, a, b)),
+            _ => Self::build(
+                a.len() + b.len(),
+                #[inline(always)]
+                |out| mul::mul::<R>(engine, out, a, b),
+            ),
         }
     }
 
     #[inline(never)]
     fn scaled(&self, factor: Limb, engine: Engine) -> Self {
-        Self::from_store(match &self.store {
+        match &self.store {
             &Store::Inline(_, limbs) => {
                 let (product, carry) = limbs::mul_limb_array::<R, _>(limbs, factor, 0);
-                Store::from_array(product, carry)
+                Self::from_store(Store::from_array(product, carry))
             }
             Store::Heap(limbs) => {
-                let mut product = with_capacity(limbs.len() + 1);
+                let mut product = room_for(limbs.len() + 1);
                 let carry = limbs::mul_limb_onto::<R>(engine, &mut product, limbs, factor);
                 product.push(carry);
-                Store::from_vec(product)
+                Self::from_valid_vec(product)
             }
-        })
+        }
     }
 
     /// `self *= rhs`, in place if `rhs` is one limb.
@@ -118,7 +167,7 @@ impl<R: LimbRadix> NaturalIn<R> {
         match &mut self.store {
             &mut Store::Inline(_, limbs) => {
                 let (product, carry) = limbs::mul_limb_array::<R, _>(limbs, factor, 0);
-                self.store = Store::from_array(product, carry);
+                self.store.set_array(product, carry);
             }
             Store::Heap(_) if factor == 0 => *self = Self::ZERO,
             Store::Heap(product) => {

@@ -1,15 +1,15 @@
 //! Where a natural number keeps its limbs.
 
 use crate::Limb;
+use crate::arch::recycle;
 use crate::limbs::{copied, significant};
 use crate::scratch::zeroed_vec;
 use std::hint::select_unpredictable;
 
 /// The most limbs that need no allocation: 256 bits, and a limb for a carry or a whole part.
-pub(super) const INLINE: usize = 5;
+pub(crate) const INLINE: usize = 5;
 
-/// Each value has one form, so the derived equality goes by value.
-#[derive(Clone, PartialEq, Eq)]
+/// Each value has one form.
 pub(super) enum Store {
     /// The limbs up to the last that is not zero, and zeros above them.
     Inline(Len, [Limb; INLINE]),
@@ -31,6 +31,15 @@ pub(super) enum Len {
 
 impl Len {
     #[inline(always)]
+    const fn of_pair(low: Limb, high: Limb) -> Self {
+        match (low, high) {
+            (0, 0) => Self::Zero,
+            (_, 0) => Self::One,
+            _ => Self::Two,
+        }
+    }
+
+    #[inline(always)]
     fn of(limbs: &[Limb; INLINE]) -> Self {
         let lens = [Self::One, Self::Two, Self::Three, Self::Four, Self::Five];
         (limbs.iter().zip(lens)).fold(Self::Zero, |below, (&limb, len)| {
@@ -39,15 +48,41 @@ impl Len {
     }
 }
 
+impl Clone for Store {
+    #[inline]
+    fn clone(&self) -> Self {
+        match *self {
+            Self::Inline(len, limbs) => Self::Inline(len, limbs),
+            Self::Heap(ref limbs) => Self::Heap(copied(limbs)),
+        }
+    }
+}
+
+impl PartialEq for Store {
+    #[inline]
+    fn eq(&self, other: &Self) -> bool {
+        match (self.pair(), other.pair()) {
+            (None, None) => self.limbs() == other.limbs(),
+            (ours, theirs) => ours == theirs,
+        }
+    }
+}
+
+impl Eq for Store {}
+
+impl Drop for Store {
+    #[inline(always)]
+    fn drop(&mut self) {
+        if let Self::Heap(limbs) = self {
+            recycle(std::mem::take(limbs));
+        }
+    }
+}
+
 impl Store {
     #[inline(always)]
     pub(super) const fn from_pair(low: Limb, high: Limb) -> Self {
-        let len = match (low, high) {
-            (0, 0) => Len::Zero,
-            (_, 0) => Len::One,
-            _ => Len::Two,
-        };
-        Self::Inline(len, [low, high, 0, 0, 0])
+        Self::Inline(Len::of_pair(low, high), [low, high, 0, 0, 0])
     }
 
     /// These limbs, and a further one above them.
@@ -55,9 +90,18 @@ impl Store {
     pub(super) fn from_array(limbs: [Limb; INLINE], top: Limb) -> Self {
         if top != 0 {
             let [a, b, c, d, e] = limbs;
-            return Self::Heap(vec![a, b, c, d, e, top]);
+            return Self::Heap(copied(&[a, b, c, d, e, top]));
         }
         Self::Inline(Len::of(&limbs), limbs)
+    }
+
+    /// Replaces a value by what [`Self::from_array`] makes, without a move if that is inline too.
+    #[inline(always)]
+    pub(super) fn set_array(&mut self, limbs: [Limb; INLINE], top: Limb) {
+        match (&mut *self, top) {
+            (Self::Inline(len, held), 0) => (*len, *held) = (Len::of(&limbs), limbs),
+            _ => *self = Self::from_array(limbs, top),
+        }
     }
 
     /// High zeros are dropped.
@@ -75,12 +119,12 @@ impl Store {
         )
     }
 
-    /// High zeros are dropped.
+    /// High zeros are dropped. Each branch wraps its own result, which then needs no move.
     #[inline(always)]
-    pub(super) fn from_vec(mut limbs: Vec<Limb>) -> Self {
+    pub(super) fn from_vec<T>(mut limbs: Vec<Limb>, wrap: impl Fn(Self) -> T) -> T {
         match drop_high_zero(&mut limbs) {
-            true => Self::Heap(limbs),
-            false => Self::refitted(limbs),
+            true => wrap(Self::Heap(limbs)),
+            false => wrap(Self::refitted(limbs)),
         }
     }
 
@@ -91,7 +135,9 @@ impl Store {
         limbs.truncate(significant(&limbs).len());
         if !is_snug(&limbs) {
             if limbs.len() < PAGE_LIMBS {
-                return Self::from_slice(&limbs);
+                let store = Self::from_slice(&limbs);
+                recycle(limbs);
+                return store;
             }
             limbs.shrink_to_fit();
         }
@@ -100,7 +146,11 @@ impl Store {
 
     /// The number that `fill` writes over `len` zero limbs.
     #[inline(always)]
-    pub(super) fn build(len: usize, fill: impl FnOnce(&mut [Limb])) -> Self {
+    pub(super) fn build<T>(
+        len: usize,
+        fill: impl FnOnce(&mut [Limb]),
+        wrap: impl Fn(Self) -> T,
+    ) -> T {
         // Results are given a limb more than they may need.
         let (mut stack, mut heap) = ([0; INLINE + 1], None);
         fill(match stack.get_mut(..len) {
@@ -109,8 +159,8 @@ impl Store {
         });
         let [limbs @ .., top] = stack;
         match heap {
-            Some(limbs) => Self::from_vec(limbs),
-            None => Self::from_array(limbs, top),
+            Some(limbs) => Self::from_vec(limbs, wrap),
+            None => wrap(Self::from_array(limbs, top)),
         }
     }
 
@@ -136,10 +186,8 @@ impl Store {
     #[inline(always)]
     pub(super) fn set_pair(&mut self, [low, high]: [Limb; 2]) {
         debug_assert!(self.pair().is_some());
-        if let (Self::Inline(len, limbs), Self::Inline(new, _)) =
-            (self, &Self::from_pair(low, high))
-        {
-            (*len, limbs[0], limbs[1]) = (*new, low, high);
+        if let Self::Inline(len, limbs) = self {
+            (*len, limbs[0], limbs[1]) = (Len::of_pair(low, high), low, high);
         }
     }
 

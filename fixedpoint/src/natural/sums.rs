@@ -3,7 +3,7 @@
 //! Only the cases of a few instructions are inlined into the caller.
 
 use super::{NaturalIn, Store};
-use crate::arch::with_capacity;
+use crate::arch::room_for;
 use crate::limbs::{ADD, SUB, combine_arrays};
 use crate::{AddAlgorithm, Engine, Error, Limb, LimbRadix, limbs};
 
@@ -40,7 +40,7 @@ impl<R: LimbRadix> NaturalIn<R> {
     #[inline(never)]
     fn sum_of_limbs(a: &[Limb], b: &[Limb], engine: Engine) -> Self {
         let (long, short) = if a.len() >= b.len() { (a, b) } else { (b, a) };
-        let mut sum = with_capacity(long.len() + 1);
+        let mut sum = room_for(long.len() + 1);
         let carry = limbs::combine_onto::<R, ADD>(engine, &mut sum, long, short);
         sum.push(carry.into());
         Self::from_valid_vec(sum)
@@ -62,8 +62,14 @@ impl<R: LimbRadix> NaturalIn<R> {
 
     #[inline(never)]
     fn add_long(&mut self, rhs: &Self, engine: Engine) {
+        if let (&Store::Inline(_, a), &Store::Inline(_, b), AddAlgorithm::Auto) =
+            (&self.store, &rhs.store, engine.add)
+        {
+            let (sum, carry) = combine_arrays::<R, ADD, _>(a, b, false);
+            return self.store.set_array(sum, carry.into());
+        }
         let (Store::Heap(sum), term) = (&mut self.store, rhs.limbs()) else {
-            return self.store = self.sum(rhs, engine).store;
+            return *self = Self::sum_of_limbs(self.limbs(), rhs.limbs(), engine);
         };
         if sum.len() < term.len() {
             sum.resize(term.len(), 0);
@@ -120,7 +126,7 @@ impl<R: LimbRadix> NaturalIn<R> {
 
     #[inline(never)]
     fn difference_of_limbs(a: &[Limb], b: &[Limb], engine: Engine) -> Self {
-        let mut difference = with_capacity(a.len());
+        let mut difference = room_for(a.len());
         let borrow = limbs::combine_onto::<R, SUB>(engine, &mut difference, a, b);
         debug_assert!(!borrow);
         Self::from_valid_vec(difference)
@@ -143,11 +149,20 @@ impl<R: LimbRadix> NaturalIn<R> {
     /// `self -= rhs` unless `rhs` is the greater; returns whether it has subtracted.
     #[inline(never)]
     fn sub_if_greater(&mut self, rhs: &Self, engine: Engine) -> bool {
+        if let (&Store::Inline(_, a), &Store::Inline(_, b), AddAlgorithm::Auto) =
+            (&self.store, &rhs.store, engine.add)
+        {
+            let (difference, borrow) = combine_arrays::<R, SUB, _>(a, b, false);
+            if !borrow {
+                self.store.set_array(difference, 0);
+            }
+            return !borrow;
+        }
         if *self < *rhs {
             return false;
         }
         let Store::Heap(difference) = &mut self.store else {
-            *self = self.difference(rhs, engine);
+            *self = Self::difference_of_limbs(self.limbs(), rhs.limbs(), engine);
             return true;
         };
         let borrow = limbs::sub_assign::<R>(engine, difference, rhs.limbs());

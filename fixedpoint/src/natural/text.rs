@@ -54,6 +54,9 @@ impl<R: LimbRadix> NaturalIn<R> {
         if let (false, 10, Some(word)) = (negative, base, self.to_u64()) {
             return word.to_string();
         }
+        if !negative && base == 10 && self.inline_value().is_some() {
+            return self.with_text(base, false, str::to_owned);
+        }
         let mut text = convert::to_text::<R>(engine, self.limbs(), base);
         if negative {
             text.insert(0, b'-');

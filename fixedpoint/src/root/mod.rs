@@ -42,6 +42,17 @@ pub(crate) fn sqrt_rem<R: LimbRadix>(
     }
 }
 
+/// [`sqrt_rem`] of five or more binary limbs. The first step `recurses` or not, as a threshold would
+/// have it; the engine chooses for the shorter roots.
+pub fn starting_with(engine: Engine, recurses: bool, root: &mut [Limb], rest: &mut [Limb]) {
+    assert!(rest.len() >= karatsuba::MIN_LEN && root.len() == rest.len().div_ceil(2));
+    assert!(rest[rest.len() - 1] != 0);
+    match recurses {
+        true => karatsuba::sqrt_rem::<Binary>(engine, root, rest, Wanted::RootAndRest),
+        false => long::sqrt_rem(engine, root, rest, Wanted::RootAndRest),
+    }
+}
+
 /// The root of three or four decimal limbs.
 fn through_binary<R: Radix>(engine: Engine, root: &mut [Limb], rest: &mut [Limb]) {
     let mut words = (rest.iter().rev()).fold([0; 4], |words, &limb| {

@@ -110,3 +110,15 @@ fn long_roots_pass_through_newtons_division() {
         check_beside_square(&natural::<Decimal>(2500, seed));
     }
 }
+
+/// Long enough for the long root to estimate its limbs in pairs.
+#[test]
+fn roots_that_end_in_extreme_limbs_are_corrected() {
+    for code in 0..3usize.pow(6) {
+        let low = (0..6).map(|place| [0, 1, u64::MAX][code / 3usize.pow(place) % 3]);
+        let top = natural::<Binary>(2 + code % 3, code as u64 / 3);
+        check_beside_square(&Natural::from_limb_vec(
+            low.chain(top.limbs().to_vec()).collect(),
+        ));
+    }
+}

@@ -5,6 +5,7 @@ mod montgomery;
 mod residues;
 mod scale;
 mod schoolbook;
+mod short_product;
 
 use crate::Limb;
 use crate::arch::{Kernels, Lanes, Pass};
@@ -33,6 +34,8 @@ token! {
     fn same(a: V, b: V) -> u8 = _mm512_cmpeq_epu64_mask;
     fn window<const START: i32>(upper: V, lower: V) -> V = _mm512_alignr_epi64;
     fn look_up(indices: V, table: V) -> V = _mm512_permutexvar_epi64;
+    fn look_up_in_two(lower: V, indices: V, upper: V) -> V = _mm512_permutex2var_epi64;
+    fn logic<const TABLE: i32>(a: V, b: V, c: V) -> V = _mm512_ternarylogic_epi64;
     fn pick_bytes(keep: u64, indices: V, bytes: V) -> V = _mm512_maskz_permutexvar_epi8;
     fn widen(a: __m256i) -> V = _mm512_cvtepu32_epi64;
     fn mul_32(a: V, b: V) -> V = _mm512_mul_epu32;
@@ -52,6 +55,9 @@ impl Avx512 {
     /// Up to 64 bytes, padded with zeros.
     #[inline(always)]
     fn load_bytes(self, bytes: &[u8]) -> V {
+        if let Some(&whole) = bytes.first_chunk::<64>() {
+            return bytemuck::cast(whole);
+        }
         // SAFETY: the token proves AVX-512BW, and the mask keeps the load inside `bytes`.
         unsafe { _mm512_maskz_loadu_epi8(byte_mask(bytes.len()), bytes.as_ptr().cast()) }
     }
@@ -59,6 +65,9 @@ impl Avx512 {
     /// Stores as much of `vector` as fits.
     #[inline(always)]
     fn store_bytes(self, bytes: &mut [u8], vector: V) {
+        if let Some(whole) = bytes.first_chunk_mut::<64>() {
+            return *whole = bytemuck::cast(vector);
+        }
         // SAFETY: the token proves AVX-512BW, and the mask keeps the store inside `bytes`.
         unsafe {
             _mm512_mask_storeu_epi8(bytes.as_mut_ptr().cast(), byte_mask(bytes.len()), vector)
@@ -93,6 +102,29 @@ impl Lanes for Avx512 {
     fn add_where(self, a: V, mask: u32, limb: Limb) -> V {
         self.masked_plus(a, mask as u8, a, self.splat(limb))
     }
+
+    /// A mask is slow to reach the scalar registers and to come back, so the carries stay in a
+    /// vector, and move up one lane.
+    #[inline(always)]
+    fn combine_unless_chained<const ADDS: bool>(self, a: V, b: V, carries: &mut V) -> Option<V> {
+        // The top bit carries by the majority of a, b and the result's complement, and borrows by
+        // that of b, the result and the complement of a.
+        let (partial, passing, top_bits) = if ADDS {
+            let sum = self.plus(a, b);
+            (sum, Limb::MAX, self.logic::<0xd4>(a, b, sum))
+        } else {
+            let difference = self.minus(a, b);
+            (difference, 0, self.logic::<0x8e>(a, b, difference))
+        };
+        if self.same(partial, self.splat(passing)) != 0 {
+            return None;
+        }
+        let carries = self.delay(self.shr::<63>(top_bits), carries);
+        Some(match ADDS {
+            true => self.plus(partial, carries),
+            false => self.minus(partial, carries),
+        })
+    }
 }
 
 impl Kernels for Avx512 {
@@ -102,12 +134,10 @@ impl Kernels for Avx512 {
 
     #[inline(always)]
     fn own_schoolbook<R: Radix>(self, out: &mut [Limb], long: &[Limb], short: &[Limb]) -> bool {
-        match (R::IS_BINARY, std::ptr::eq(long, short)) {
-            (true, true) => self.square(out, long),
-            (true, false) => self.multiply(out, long, short),
-            (false, _) => return false,
+        if R::IS_BINARY {
+            self.schoolbook(out, long, short);
         }
-        true
+        R::IS_BINARY
     }
 
     #[inline(always)]

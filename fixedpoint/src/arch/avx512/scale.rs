@@ -9,38 +9,38 @@
 //! ```
 
 use super::{Avx512, V};
-use crate::arch::{Backend, Lanes, Pass};
-use crate::{Binary, Limb};
+use crate::Limb;
+use crate::arch::{Lanes, Pass};
 use bytemuck::cast;
 
 impl Avx512 {
-    /// Multiplies the whole vectors of `pass`, and returns how many limbs they are and the carry.
+    /// Multiplies the whole vectors of `pass`, or those below the first in which a carry would run
+    /// through a limb. Returns how many limbs they are, and the carry.
     #[inline(always)]
     pub(super) fn scale(self, pass: &mut impl Pass, factor: Limb, carry: Limb) -> (usize, Limb) {
-        self.vectorize(
-            #[inline(always)]
-            move || {
-                let (f0, f1) = (self.splat(factor), self.splat(factor >> 52));
-                let (zero, mut last_high, mut ripple) = (self.splat(0), self.splat(carry), 0);
-                let len = pass.source().len() / 8 * 8;
-                for start in (0..len).step_by(8) {
-                    let a0 = self.load(&pass.source()[start..]);
-                    let a1 = self.shr::<52>(a0);
-                    let mut middle = self.add_high_product(zero, a0, f0);
-                    middle = self.add_low_product(middle, a1, f0);
-                    let mut top = self.add_high_product(zero, a1, f0);
-                    if factor >> 52 != 0 {
-                        middle = self.add_low_product(middle, a0, f1);
-                        top = self.add_low_product(self.add_high_product(top, a0, f1), a1, f1);
-                    }
-                    let low = self.add_low_product(self.shl::<52>(middle), a0, f0);
-                    let high = self.plus(self.shr::<12>(middle), self.shl::<40>(top));
-                    let high = self.delay(high, &mut last_high);
-                    let limbs = self.add_digits::<Binary>(low, high, &mut ripple);
-                    pass.put(start, &cast::<V, [Limb; 8]>(limbs));
-                }
-                (len, cast::<V, [Limb; 8]>(last_high)[7] + Limb::from(ripple))
-            },
-        )
+        let (f0, f1) = (self.splat(factor), self.splat(factor >> 52));
+        let (zero, mut last_high, mut ripple) = (self.splat(0), self.splat(carry), self.splat(0));
+        let (mut start, len) = (0, pass.source().len());
+        while len - start >= 8 {
+            let a0 = self.load(&pass.source()[start..]);
+            let a1 = self.shr::<52>(a0);
+            let mut middle = self.add_high_product(zero, a0, f0);
+            middle = self.add_low_product(middle, a1, f0);
+            let mut top = self.add_high_product(zero, a1, f0);
+            if factor >> 52 != 0 {
+                middle = self.add_low_product(middle, a0, f1);
+                top = self.add_low_product(self.add_high_product(top, a0, f1), a1, f1);
+            }
+            let low = self.add_low_product(self.shl::<52>(middle), a0, f0);
+            let high = self.plus(self.shr::<12>(middle), self.shl::<40>(top));
+            let below = self.window::<7>(high, last_high);
+            let Some(limbs) = self.combine_unless_chained::<true>(low, below, &mut ripple) else {
+                break;
+            };
+            last_high = high;
+            pass.put(start, &cast::<V, [Limb; 8]>(limbs));
+            start += 8;
+        }
+        (start, self.top_lane(self.plus(last_high, ripple)))
     }
 }

@@ -12,7 +12,7 @@
 
 use super::{Avx512, LOW_52, V};
 use crate::Limb;
-use crate::arch::{Backend, Lanes, MAX_SCHOOLBOOK_LIMBS, filled};
+use crate::arch::{Backend, Lanes, MAX_SCHOOLBOOK_LIMBS, filled, seldom};
 use crate::limb_radix::Radix;
 use bytemuck::{cast, cast_ref, cast_slice, cast_slice_mut};
 use std::mem::MaybeUninit;
@@ -66,7 +66,7 @@ impl Radix for Base52 {
 type Sums = [[V; 4]; 2];
 
 /// What one vector of columns passes to the next.
-struct Carries {
+pub(super) struct Carries {
     high_halves: V,
     overflow: V,
     ripple: u32,
@@ -78,9 +78,23 @@ fn vector_count(limbs: &[Limb]) -> usize {
 }
 
 impl Avx512 {
-    /// `out = long · short`.
+    /// `out = long · short`. The same slice twice is squared.
     #[inline(never)]
-    pub(super) fn multiply(self, out: &mut [Limb], long: &[Limb], short: &[Limb]) {
+    pub(super) fn schoolbook(self, out: &mut [Limb], long: &[Limb], short: &[Limb]) {
+        let (vectors, is_square) = (vector_count(long), std::ptr::eq(long, short));
+        // Operands of nearly one length fill the registers; a longer square saves more by symmetry.
+        match (vectors, vectors - vector_count(short), is_square) {
+            (..=2, _, _) => self.multiply_short::<2, 4>(out, long, short),
+            (3, ..=1, _) => self.multiply_short::<3, 6>(out, long, short),
+            (4, ..=1, _) => self.multiply_short::<4, 8>(out, long, short),
+            (5, ..=1, false) => self.multiply_short::<5, 10>(out, long, short),
+            (_, _, true) => self.square(out, long),
+            (_, _, false) => self.multiply(out, long, short),
+        }
+    }
+
+    #[inline(always)]
+    fn multiply(self, out: &mut [Limb], long: &[Limb], short: &[Limb]) {
         self.vectorize(
             #[inline(always)]
             move || {
@@ -107,8 +121,8 @@ impl Avx512 {
     }
 
     /// `out = a²`: twice the products of a digit by a higher one, and the digits' squares.
-    #[inline(never)]
-    pub(super) fn square(self, out: &mut [Limb], a: &[Limb]) {
+    #[inline(always)]
+    fn square(self, out: &mut [Limb], a: &[Limb]) {
         const ALL: u64 = u64::MAX;
         const EVEN: [u64; 8] = [ALL, 0, ALL, 0, ALL, 0, ALL, 0];
         // Digit 4k + u meets itself in lane 2u of vector k, and higher digits above that.
@@ -155,8 +169,9 @@ impl Avx512 {
 
     /// Vector `index` of the digits. Bits above the 52nd are left in: IFMA ignores them.
     #[inline(always)]
-    fn digits(self, limbs: &[Limb], index: usize) -> V {
-        let packed = self.load_bytes(&cast_slice(limbs)[index * VECTOR_BYTES..]);
+    pub(super) fn digits(self, limbs: &[Limb], index: usize) -> V {
+        let bytes: &[u8] = cast_slice(limbs);
+        let packed = self.load_bytes(&bytes[bytes.len().min(index * VECTOR_BYTES)..]);
         let spread = self.pick_bytes(u64::MAX, cast(SPREAD), packed);
         self.shr_each(spread, cast(NIBBLE_SHIFTS))
     }
@@ -234,15 +249,33 @@ impl Avx512 {
     /// Fills `out` from `sums(k)`, the low and high halves summed in vector `k` of the columns.
     #[inline(always)]
     fn write_columns(self, out: &mut [Limb], sums: impl Fn(usize) -> [V; 2]) {
-        let mut carries = Carries {
+        let mut carries = self.no_carries();
+        for k in 0..vector_count(out) {
+            self.write_column(out, k, sums(k), &mut carries);
+        }
+    }
+
+    #[inline(always)]
+    pub(super) fn no_carries(self) -> Carries {
+        Carries {
             high_halves: self.splat(0),
             overflow: self.splat(0),
             ripple: 0,
-        };
-        for k in 0..vector_count(out) {
-            let packed = self.carry_and_pack(sums(k), &mut carries);
+        }
+    }
+
+    /// Writes as much of vector `k` of the columns as `out` has.
+    #[inline(always)]
+    pub(super) fn write_column(
+        self,
+        out: &mut [Limb],
+        k: usize,
+        sums: [V; 2],
+        carries: &mut Carries,
+    ) {
+        if let Some(bytes @ [_, ..]) = cast_slice_mut::<_, u8>(out).get_mut(k * VECTOR_BYTES..) {
             // The 12 spare bytes of a store are overwritten by the next.
-            self.store_bytes(&mut cast_slice_mut(out)[k * VECTOR_BYTES..], packed);
+            self.store_bytes(bytes, self.carry_and_pack(sums, carries));
         }
     }
 
@@ -254,6 +287,7 @@ impl Avx512 {
         let mut digits = self.plus(columns, overflow);
         // An overflow has 12 bits, so it seldom carries again.
         if self.less(self.splat(LOW_52), digits) | carries.ripple != 0 {
+            seldom();
             digits = self.add_digits::<Base52>(columns, overflow, &mut carries.ripple);
         }
         let digits = self.shl_each(digits, cast(NIBBLE_SHIFTS));

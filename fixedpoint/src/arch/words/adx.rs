@@ -9,8 +9,9 @@
 //! The assembly is straight code for a block of a constant length. Loops and bounds stay in Rust.
 
 use crate::Limb;
-use crate::arch::Rows;
+use crate::arch::{Rows, STRIP};
 use std::arch::{asm, is_x86_feature_detected};
+use std::sync::atomic::{AtomicBool, Ordering};
 
 /// Proof that the CPU has ADX and BMI2.
 #[derive(Clone, Copy)]
@@ -60,9 +61,21 @@ macro_rules! straight_row {
 const BLOCK: usize = 16;
 
 impl Adx {
+    /// Every short product asks, so the answer is kept where one load finds it.
     #[inline(always)]
     pub(super) fn detect() -> Option<Self> {
-        (is_x86_feature_detected!("adx") && is_x86_feature_detected!("bmi2")).then_some(Self(()))
+        static FOUND: AtomicBool = AtomicBool::new(false);
+
+        #[cold]
+        #[inline(never)]
+        fn look() -> bool {
+            let found = is_x86_feature_detected!("adx") && is_x86_feature_detected!("bmi2");
+            if found {
+                FOUND.store(true, Ordering::Relaxed);
+            }
+            found
+        }
+        (FOUND.load(Ordering::Relaxed) || look()).then_some(Self(()))
     }
 
     /// The first `N` limbs of a row, with the limb that is carried or borrowed in and out.
@@ -137,5 +150,64 @@ impl Rows for Adx {
     #[inline(always)]
     fn sub_mul(self, acc: &mut [Limb], a: &[Limb], factor: Limb) -> Limb {
         self.row::<SUB_MUL>(acc, a, factor)
+    }
+
+    #[inline(always)]
+    #[allow(unsafe_code)]
+    fn step<const WIDTH: usize>(
+        self,
+        sum: &mut [Limb; STRIP],
+        a: &[Limb],
+        factor: Limb,
+        mut addend: Limb,
+    ) -> Limb {
+        const { assert!(1 <= WIDTH && WIDTH <= STRIP) };
+        let a = &a[..WIDTH];
+        // SAFETY: the token proves ADX and BMI2. The code reads limbs 0 to WIDTH - 1 of `a`, and
+        // changes only the flags and the registers named as outputs.
+        unsafe {
+            asm!(
+                // A register's old limb has been added to the one below, so it takes the high half.
+                ".macro hippasus_column limb, below, here, above",
+                ".if \\limb < {width}",
+                "mulx \\here, {low}, [{a} + 8*\\limb]",
+                "adcx \\below, {low}",
+                ".if \\limb + 1 < {width}",
+                "adox \\here, \\above",
+                ".else",
+                "mov {low:e}, 0",
+                "adox \\here, {low}",
+                "adcx \\here, {low}",
+                ".endif",
+                ".endif",
+                ".endm",
+                "xor {low:e}, {low:e}",
+                "adox {lowest}, {s0}",
+                "hippasus_column 0, {lowest}, {s0}, {s1}",
+                "hippasus_column 1, {s0}, {s1}, {s2}",
+                "hippasus_column 2, {s1}, {s2}, {s3}",
+                "hippasus_column 3, {s2}, {s3}, {s4}",
+                "hippasus_column 4, {s3}, {s4}, {s5}",
+                "hippasus_column 5, {s4}, {s5}, {s6}",
+                "hippasus_column 6, {s5}, {s6}, {s7}",
+                "hippasus_column 7, {s6}, {s7}, {s7}",
+                ".purgem hippasus_column",
+                width = const WIDTH,
+                a = in(reg) a.as_ptr(),
+                lowest = inout(reg) addend,
+                s0 = inout(reg) sum[0],
+                s1 = inout(reg) sum[1],
+                s2 = inout(reg) sum[2],
+                s3 = inout(reg) sum[3],
+                s4 = inout(reg) sum[4],
+                s5 = inout(reg) sum[5],
+                s6 = inout(reg) sum[6],
+                s7 = inout(reg) sum[7],
+                low = out(reg) _,
+                in("rdx") factor,
+                options(pure, readonly, nostack),
+            );
+        }
+        addend
     }
 }

@@ -1,7 +1,7 @@
 use super::*;
-use crate::Binary;
-use crate::arch::{PortableRows, Rows};
+use crate::arch::{PortableRows, Rows, STRIP};
 use crate::testing::operand;
+use crate::{Binary, Isa};
 
 const CORNERS: [Limb; 6] = [0, 1, 2, 1 << 63, Limb::MAX - 1, Limb::MAX];
 
@@ -63,4 +63,29 @@ fn rows_match_their_portable_twins_at_every_length() {
             }
         }
     }
+}
+
+#[test]
+fn steps_match_their_portable_twins_at_every_width() {
+    fn check<const WIDTH: usize>(adx: Adx) {
+        for seed in 0..256 {
+            let sum: [Limb; STRIP] = operand::<Binary>(STRIP, seed / 16).try_into().unwrap();
+            let a = operand::<Binary>(WIDTH, seed);
+            for (factor, addend) in CORNERS.into_iter().flat_map(|a| CORNERS.map(|b| (a, b))) {
+                let (mut ours, mut twins) = (sum, sum);
+                let low = adx.step::<WIDTH>(&mut ours, &a, factor, addend);
+                let twin =
+                    PortableRows::<Binary>::NEW.step::<WIDTH>(&mut twins, &a, factor, addend);
+                assert_eq!((low, ours), (twin, twins));
+            }
+        }
+    }
+    let Some(adx) = Adx::detect() else {
+        return eprintln!("skipped: this CPU lacks ADX");
+    };
+    let checks = [
+        check::<1>, check::<2>, check::<3>, check::<4>, check::<5>, check::<6>, check::<7>,
+        check::<8>,
+    ];
+    checks.into_iter().for_each(|check| check(adx));
 }

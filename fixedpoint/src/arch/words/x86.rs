@@ -6,7 +6,7 @@ mod portable;
 #[cfg(test)]
 mod tests;
 
-use crate::{Engine, Isa, Limb};
+use crate::{Engine, Limb};
 use adx::Adx;
 use std::arch::x86_64::{_addcarry_u64, _subborrow_u64};
 
@@ -52,5 +52,5 @@ pub(crate) fn divide_wide(wide: u128, divisor: Limb) -> (Limb, Limb) {
 /// The processor's own rows for binary limbs, unless it lacks them or `engine` is to be portable.
 #[inline(always)]
 pub(crate) fn binary_rows(engine: Engine) -> Option<Adx> {
-    Adx::detect().filter(|_| engine.isa() != Isa::Portable)
+    Adx::detect().filter(|_| !engine.names_portable())
 }

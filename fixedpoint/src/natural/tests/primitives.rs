@@ -38,6 +38,7 @@ fn check_words<R: LimbRadix>(word: u128) {
     assert_eq!(u64::try_from(&number).ok(), word.to_u64());
     assert_eq!(i64::try_from(&number).ok(), word.to_i64());
     assert_eq!(u8::try_from(number.clone()).ok(), word.to_u8());
+    crate::release_scratch();
     let beyond = number + u128::MAX + 1u8;
     assert_eq!(
         u128::try_from(beyond),

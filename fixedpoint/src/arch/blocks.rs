@@ -1,0 +1,216 @@
+//! The vectors of short numbers, of which each thread keeps a few for reuse: the allocator takes
+//! longer to lend one than a product of four limbs takes to fill it.
+//!
+//! A block has room for a multiple of eight limbs. A thread keeps under 30 KiB of them.
+
+use crate::Limb;
+use std::alloc::{Layout, alloc, handle_alloc_error};
+use std::cell::Cell;
+use std::mem::ManuallyDrop;
+
+/// The capacities of blocks are the multiples of `STEP` up to `MAX_BLOCK`.
+const STEP: usize = 8;
+pub(crate) const MAX_BLOCK: usize = 136;
+
+/// The most idle blocks of one capacity.
+const DEPTH: usize = 3;
+
+/// Owns its first `count` blocks, which the global allocator gave for one capacity.
+struct Shelf {
+    count: Cell<usize>,
+    blocks: [Cell<*mut Limb>; DEPTH],
+}
+
+/// Shelf i has the capacity `STEP · (i + 1)`.
+struct Shelves([Shelf; MAX_BLOCK / STEP]);
+
+thread_local! {
+    static SHELVES: Shelves = const { Shelves([const { Shelf::empty() }; MAX_BLOCK / STEP]) };
+}
+
+impl Shelf {
+    const fn empty() -> Self {
+        Self {
+            count: Cell::new(0),
+            blocks: [const { Cell::new(std::ptr::null_mut()) }; DEPTH],
+        }
+    }
+
+    #[inline(always)]
+    fn pop(&self) -> Option<*mut Limb> {
+        let top = self.count.get().wrapping_sub(1);
+        let block = self.blocks.get(top)?.get();
+        self.count.set(top);
+        Some(block)
+    }
+
+    #[inline(always)]
+    fn push(&self, block: *mut Limb) -> Option<()> {
+        let count = self.count.get();
+        self.blocks.get(count)?.set(block);
+        self.count.set(count + 1);
+        Some(())
+    }
+}
+
+impl Shelves {
+    #[allow(unsafe_code)]
+    fn clear(&self) {
+        for (index, shelf) in self.0.iter().enumerate() {
+            while let Some(block) = shelf.pop() {
+                // SAFETY: the shelf owned the block, which has this capacity, and has let it go.
+                unsafe { free(block, STEP * (index + 1)) };
+            }
+        }
+    }
+}
+
+impl Drop for Shelves {
+    fn drop(&mut self) {
+        self.clear();
+    }
+}
+
+/// Runs `work` on the shelf for `capacity`, if there is one and the thread is not ending.
+#[inline(always)]
+fn with_shelf<T>(capacity: usize, work: impl FnOnce(&Shelf) -> Option<T>) -> Option<T> {
+    // The rotation makes a huge index of a capacity that is no multiple of the step.
+    let index = capacity.wrapping_sub(STEP).rotate_right(STEP.ilog2());
+    let found = SHELVES.try_with(|shelves| work(shelves.0.get(index)?));
+    found.ok().flatten()
+}
+
+/// Frees the calling thread's idle blocks.
+pub(crate) fn release_blocks() {
+    // While the thread is ending, they may be gone already.
+    let _ = SHELVES.try_with(Shelves::clear);
+}
+
+/// An empty vector with room for at least `len` limbs.
+#[inline(always)]
+#[allow(unsafe_code)]
+pub(crate) fn room_for(len: usize) -> Vec<Limb> {
+    if !(1..=MAX_BLOCK).contains(&len) {
+        return super::with_capacity(len);
+    }
+    let capacity = len.next_multiple_of(STEP);
+    // SAFETY: the global allocator gave the block for `capacity` limbs, and nothing else owns it.
+    unsafe { Vec::from_raw_parts(take(capacity), 0, capacity) }
+}
+
+/// `len` zero limbs, for `len` from 1 to [`MAX_BLOCK`].
+#[inline(always)]
+#[allow(unsafe_code)]
+pub(crate) fn zeroed_block(len: usize) -> Vec<Limb> {
+    assert!((1..=MAX_BLOCK).contains(&len));
+    let mut limbs = room_for(len);
+    let start = limbs.as_mut_ptr();
+    // SAFETY: the capacity is `len` rounded up to the step, and each branch clears at least `len`
+    // limbs within it. The constant lengths need no call.
+    unsafe {
+        start.write_bytes(0, STEP);
+        if len > 2 * STEP {
+            start.write_bytes(0, len);
+        } else if len > STEP {
+            start.add(STEP).write_bytes(0, STEP);
+        }
+        limbs.set_len(len);
+    }
+    limbs
+}
+
+/// Drops `limbs`, or keeps its block for [`room_for`].
+#[inline(always)]
+#[allow(unsafe_code)]
+pub(crate) fn recycle(limbs: Vec<Limb>) {
+    let mut limbs = ManuallyDrop::new(limbs);
+    // SAFETY: these are the parts of a vector that is never used again.
+    unsafe { give(limbs.as_mut_ptr(), limbs.capacity()) }
+}
+
+/// Blocks pass through the calls as bare pointers, so that their vectors can stay in registers.
+#[inline(never)]
+fn take(capacity: usize) -> *mut Limb {
+    with_shelf(capacity, Shelf::pop).unwrap_or_else(|| allocate(capacity))
+}
+
+#[inline(never)]
+#[allow(unsafe_code)]
+fn allocate(capacity: usize) -> *mut Limb {
+    assert!((1..=MAX_BLOCK).contains(&capacity));
+    let layout = Layout::array::<Limb>(capacity).expect("a block is short");
+    // SAFETY: the layout is not empty.
+    let block = unsafe { alloc(layout) };
+    if block.is_null() {
+        handle_alloc_error(layout);
+    }
+    block.cast()
+}
+
+/// # Safety
+/// The arguments are the parts of a vector that the caller gives up.
+#[inline(never)]
+#[allow(unsafe_code)]
+unsafe fn give(block: *mut Limb, capacity: usize) {
+    if with_shelf(capacity, |shelf| shelf.push(block)).is_none() {
+        // SAFETY: the caller has given the block up, and no shelf has taken it.
+        unsafe { free(block, capacity) }
+    }
+}
+
+/// # Safety
+/// As for [`give`].
+#[inline(always)]
+#[allow(unsafe_code)]
+unsafe fn free(block: *mut Limb, capacity: usize) {
+    // SAFETY: the parts are a vector's, and its limbs need no dropping.
+    drop(unsafe { Vec::from_raw_parts(block, 0, capacity) });
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use allocation_counter::measure;
+
+    #[test]
+    fn a_used_block_comes_back_cleared_and_without_an_allocation() {
+        for len in 1..=MAX_BLOCK {
+            let mut used = room_for(len);
+            used.resize(used.capacity(), 7);
+            recycle(used);
+            let reuse = measure(|| {
+                let limbs = zeroed_block(len);
+                assert!(limbs.len() == len && limbs.iter().all(|&limb| limb == 0));
+                recycle(limbs);
+            });
+            assert_eq!(reuse.count_total, 0);
+        }
+    }
+
+    #[test]
+    fn a_thread_keeps_little_and_can_release_it() {
+        release_blocks();
+        let kept = measure(|| {
+            for capacity in (0..300).flat_map(|capacity| [capacity; 9]) {
+                recycle(Vec::with_capacity(capacity));
+            }
+        });
+        assert!((28_000..30 << 10).contains(&kept.bytes_current));
+        assert_eq!(measure(release_blocks).bytes_current, -kept.bytes_current);
+    }
+
+    #[test]
+    fn a_thread_that_is_ending_can_still_make_and_drop_numbers() {
+        struct Late(Vec<Limb>);
+        impl Drop for Late {
+            fn drop(&mut self) {
+                recycle(std::mem::take(&mut self.0));
+                assert_eq!(zeroed_block(9), [0; 9]);
+                release_blocks();
+            }
+        }
+        thread_local!(static LATE: Late = Late(Vec::with_capacity(STEP)));
+        let ending = std::thread::spawn(|| LATE.with(|_| recycle(room_for(9))));
+        assert!(ending.join().is_ok());
+    }
+}
