@@ -1,7 +1,7 @@
 //! The command line.
 
-use crate::{AddAlgorithm, ConvertAlgorithm, DivAlgorithm, Isa, MulAlgorithm, Round};
-use clap::{Args, Parser, Subcommand};
+use crate::{AddAlgorithm, ConvertAlgorithm, DivAlgorithm, GcdAlgorithm, Isa, MulAlgorithm, Round};
+use clap::{Arg, Args, Parser, Subcommand};
 use console::{
     OutputFlag, Shell, ThreadsFlag, TraceFlag, auto_or_one_of, one_of, parse_base_to_36,
     parse_count,
@@ -74,6 +74,7 @@ Examples:
     #[command(after_help = "\
 Examples:
   fixedpoint pow 2 -64
+  fixedpoint pow 1.000001 1e9 --places 10
   fixedpoint pow 1.05 30 --places 4 --round half-even")]
     Pow {
         #[command(flatten)]
@@ -93,6 +94,51 @@ Examples:
         /// How to do the division in each step
         #[arg(long, value_name = "NAME", default_value = "auto", value_parser = one_of(DivAlgorithm::ALL, DivAlgorithm::name))]
         algorithm: DivAlgorithm,
+    },
+    /// Print the Nth root of A
+    #[command(after_help = "\
+Examples:
+  fixedpoint root 3 -27
+  fixedpoint root 12 2 --places 10 --round half-even")]
+    Root {
+        /// The degree, in decimal
+        #[arg(value_name = "N", value_parser = parse_degree)]
+        degree: u32,
+        #[command(flatten)]
+        single: Single,
+        /// How to do the division in each step
+        #[arg(long, value_name = "NAME", default_value = "auto", value_parser = one_of(DivAlgorithm::ALL, DivAlgorithm::name))]
+        algorithm: DivAlgorithm,
+    },
+    /// Print the greatest common divisor of the whole numbers A and B
+    #[command(mut_args = hide_rounding, after_help = "\
+Examples:
+  fixedpoint gcd 240 46
+  fixedpoint gcd 2^600-1 2^450-1 --algorithm lehmer")]
+    Gcd {
+        #[command(flatten)]
+        pair: Pair,
+        /// How to find it
+        #[arg(long, value_name = "NAME", default_value = "auto", value_parser = one_of(GcdAlgorithm::ALL, GcdAlgorithm::name))]
+        algorithm: GcdAlgorithm,
+    },
+    /// Print A to the power E modulo M, for whole numbers
+    #[command(mut_args = hide_rounding, after_help = "\
+Examples:
+  fixedpoint modpow 3 2^127-2 2^127-1
+  fixedpoint modpow 17 -1 3120")]
+    Modpow {
+        /// A whole number, @FILE, or - for standard input
+        a: String,
+        /// The exponent; a negative one raises the inverse of A
+        e: String,
+        /// The modulus, whose sign the result has
+        m: String,
+        #[command(flatten)]
+        flags: Flags,
+        /// How to square and multiply
+        #[arg(long, value_name = "NAME", default_value = "auto", value_parser = one_of(MulAlgorithm::ALL, MulAlgorithm::name))]
+        algorithm: MulAlgorithm,
     },
     /// Print A in another base, or to other places
     #[command(after_help = "\
@@ -169,4 +215,21 @@ pub(super) struct Flags {
     /// Instruction set; one that the CPU lacks is an error
     #[arg(long, default_value = "auto", value_parser = auto_or_one_of(Isa::ALL, Isa::name))]
     pub isa: std::option::Option<Isa>,
+}
+
+fn parse_degree(typed: &str) -> Result<u32, String> {
+    let degree = parse_count(typed).ok().and_then(|n| n.try_into().ok());
+    let mend = || {
+        format!(
+            "the degree comes first, and is a whole number from 1 to {}",
+            u32::MAX
+        )
+    };
+    degree.filter(|&degree| degree > 0).ok_or_else(mend)
+}
+
+/// A whole number has nothing to round.
+fn hide_rounding(flag: Arg) -> Arg {
+    let hidden = ["places", "round"].contains(&flag.get_id().as_str());
+    flag.hide(hidden)
 }

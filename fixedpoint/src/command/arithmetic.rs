@@ -115,7 +115,7 @@ impl<'a> Arithmetic<'a> {
             factor = typed.scale.common(Scale::power(2, 1)) / typed.scale;
         }
         let exponent = self.whole(typed, factor)?.ok_or_else(|| {
-            Failure::input("the exponent has a fraction; give a whole number, or use sqrt")
+            Failure::input("the exponent has a fraction; give a whole number, or use sqrt or root")
         })?;
         Ok(match trivial && !exponent.is_zero() {
             true => (2 - u8::from(exponent.is_odd())).into(),

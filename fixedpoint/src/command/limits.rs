@@ -2,7 +2,7 @@
 
 use crate::arch::threads::{THREAD_BYTES, start_threads};
 use crate::convert::is_linear;
-use crate::{ConvertAlgorithm, DivAlgorithm, Engine, LimbRadix, MulAlgorithm};
+use crate::{ConvertAlgorithm, DivAlgorithm, Engine, GcdAlgorithm, LimbRadix, MulAlgorithm};
 use console::{Failure, Memory, ThreadsFlag, available_memory, format_bytes, threads_that_fit};
 use std::cell::OnceCell;
 use std::f64::consts::LOG10_2;
@@ -101,14 +101,34 @@ impl Limits {
 
     pub fn product(&self, engine: Engine, a_bits: f64, b_bits: f64) -> Result<(), Failure> {
         self.scaled(a_bits + b_bits, a_bits.min(b_bits))?;
-        let (long, short) = (limbs(a_bits.max(b_bits)), limbs(a_bits.min(b_bits)));
-        let steps = match engine.mul {
-            MulAlgorithm::Auto | MulAlgorithm::Transform => 0.0,
-            MulAlgorithm::Peasant => 128.0 * short * (long + short),
-            MulAlgorithm::Schoolbook | MulAlgorithm::SimdSchoolbook => long * short,
-            MulAlgorithm::Karatsuba => 8.0 * long * short.powf(3f64.log2() - 1.0),
+        admit_steps(product_steps(engine.mul, a_bits, b_bits), engine.mul.name())
+    }
+
+    /// Admits `count` products of two numbers of `bits`, as a power takes.
+    pub fn products(&self, engine: Engine, bits: f64, count: f64) -> Result<(), Failure> {
+        self.scaled(2.0 * bits, bits)?;
+        let fastest = count * 2.0 * limbs(bits) * (1.0 + limbs(bits).log2());
+        if fastest > MAX_STEPS {
+            return Err(Failure::Input(format!(
+                "too slow: the power needs about {fastest:.1e} limb operations, and the limit is \
+                 {MAX_STEPS:e}; use a shorter exponent"
+            )));
+        }
+        admit_steps(
+            count * product_steps(engine.mul, bits, bits),
+            engine.mul.name(),
+        )
+    }
+
+    pub fn gcd(&self, engine: Engine, a_bits: f64, b_bits: f64) -> Result<(), Failure> {
+        let (long, short) = (a_bits.max(b_bits), a_bits.min(b_bits));
+        self.scaled(long + short, short)?;
+        let steps_a_limb = match engine.gcd {
+            GcdAlgorithm::Auto | GcdAlgorithm::HalfGcd => 0.0,
+            GcdAlgorithm::Euclid | GcdAlgorithm::Binary => 64.0,
+            GcdAlgorithm::Lehmer => 2.0,
         };
-        admit_steps(steps, engine.mul.name())
+        admit_steps(steps_a_limb * limbs(short).powi(2), engine.gcd.name())
     }
 
     pub fn division(
@@ -154,6 +174,17 @@ fn memory_beside_threads(wanted: usize) -> Option<Memory> {
         let bytes = memory.bytes.saturating_sub((threads as u64 - 1) * each);
         Memory { bytes, ..memory }
     })
+}
+
+/// 0 for the algorithms whose products are bound by memory and not by time.
+fn product_steps(algorithm: MulAlgorithm, a_bits: f64, b_bits: f64) -> f64 {
+    let (long, short) = (limbs(a_bits.max(b_bits)), limbs(a_bits.min(b_bits)));
+    match algorithm {
+        MulAlgorithm::Auto | MulAlgorithm::Transform => 0.0,
+        MulAlgorithm::Peasant => 128.0 * short * (long + short),
+        MulAlgorithm::Schoolbook | MulAlgorithm::SimdSchoolbook => long * short,
+        MulAlgorithm::Karatsuba => 8.0 * long * short.powf(3f64.log2() - 1.0),
+    }
 }
 
 fn limbs(bits: f64) -> f64 {

@@ -9,6 +9,7 @@ mod exact;
 mod limits;
 mod operand;
 mod trace;
+mod whole;
 
 use crate::{Binary, Decimal, DivAlgorithm, Engine, Error, LimbRadix, Round};
 use arguments::{Arguments, Command, Flags, Pair, Single};
@@ -27,8 +28,16 @@ enum Operation {
     Mul,
     Div,
     Pow,
-    Sqrt,
+    Root(u32),
+    Gcd,
+    Modpow,
     Convert,
+}
+
+impl Operation {
+    fn is_on_integers(self) -> bool {
+        matches!(self, Self::Gcd | Self::Modpow)
+    }
 }
 
 /// How numbers are read and written.
@@ -81,10 +90,29 @@ pub fn main() -> ExitCode {
                 engine.with_mul(algorithm)
             }),
             Command::Sqrt { single, algorithm } => {
-                run(Operation::Sqrt, one(single), None, |engine| {
+                run(Operation::Root(2), one(single), None, |engine| {
                     engine.with_div(algorithm)
                 })
             }
+            Command::Root {
+                degree,
+                single,
+                algorithm,
+            } => run(Operation::Root(degree), one(single), None, |engine| {
+                engine.with_div(algorithm)
+            }),
+            Command::Gcd { pair, algorithm } => run(Operation::Gcd, two(pair), None, |engine| {
+                engine.with_gcd(algorithm)
+            }),
+            Command::Modpow {
+                a,
+                e,
+                m,
+                flags,
+                algorithm,
+            } => run(Operation::Modpow, (vec![a, e, m], flags), None, |engine| {
+                engine.with_mul(algorithm)
+            }),
             Command::Convert { single, algorithm } => {
                 run(Operation::Convert, one(single), None, |engine| {
                     engine.with_convert(algorithm)
@@ -134,8 +162,10 @@ impl Job {
             let operands = operand::each(operands, |term| term.written_out(self))?;
             return Ok(trace::sheet(self, &operands)?.render(format));
         }
-        // Decimal limbs print in decimal without a conversion, but have no bits to divide by.
-        let decimal = self.options.to == 10 && self.engine.div != DivAlgorithm::Bitwise;
+        // Decimal limbs print in decimal without a conversion, but some algorithms need bits.
+        let needs_bits =
+            self.engine.div == DivAlgorithm::Bitwise || self.operation.is_on_integers();
+        let decimal = self.options.to == 10 && !needs_bits;
         spinner::during(|| match decimal {
             true => self.answer::<Decimal>(operands),
             false => self.answer::<Binary>(operands),

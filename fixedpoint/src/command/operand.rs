@@ -29,7 +29,11 @@ pub(super) struct Typed {
 
 pub(super) fn read_all(arguments: &[String], job: &Job) -> Result<Vec<Term>, Failure> {
     let base = Base::new(job.options.from.into()).map_err(Failure::input)?;
-    let syntax = (Syntax::fractional(base).any_prefix().repeating()).comma(job.options.comma);
+    let syntax = match job.operation.is_on_integers() {
+        true => Syntax::integer(base),
+        false => Syntax::fractional(base),
+    };
+    let syntax = syntax.any_prefix().repeating().comma(job.options.comma);
     let read = |(name, argument): (&&str, &String)| {
         let mend = "longer operands need a regular @FILE, and six times its size in memory";
         let operand =

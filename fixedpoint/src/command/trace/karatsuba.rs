@@ -51,7 +51,7 @@ pub(super) fn sheet(job: &Job, operands: &[Typed], base: u32) -> Result<(Sheet, 
 
     let negative = a.numerator.is_negative() != b.numerator.is_negative();
     let ratio = Ratio::new(Integer::from_parts(negative, product), a.scale * b.scale);
-    Ok((sheet, Exact { ratio, root: false }.answer(job)?))
+    Ok((sheet, Exact::from(ratio).answer(job)?))
 }
 
 struct Splits {

@@ -128,6 +128,17 @@ fn bad_input_is_named() {
         ("sqr 2", &["'sqrt'"]),
         ("pow 0 -1", &["division by zero"]),
         ("pow 2 0.5", &["fraction", "sqrt"]),
+        ("root 4 -1", &["even degree"]),
+        ("root 0 5", &["degree comes first"]),
+        ("root 2.5 3", &["degree comes first"]),
+        ("gcd 4 1/2", &["second operand", "whole number"]),
+        ("modpow 2 3 0", &["third operand", "modulus"]),
+        ("modpow 2 -1 4", &["no inverse"]),
+        (
+            "modpow 2 1e1000000 1e1000000",
+            &["too slow", "shorter exponent"],
+        ),
+        ("pow 1.000001 1e10", &["too large", "--places N"]),
         ("sqrt -1e-9", &["negative"]),
         ("convert 1 --to 37", &["2 to 36"]),
         ("convert 1 --from 1", &["2 to 36"]),
@@ -153,10 +164,13 @@ fn oversized_work_is_refused() {
         "sqrt 2 --places 2e10",
         "pow 4 1234567890123456789012345678901234567890",
         "pow 4 -1e999",
-        "convert 9^9^9^9",
+        "convert 9^9^99",
         "pow 0.1 1e11",
         // The power alone would fit, but not with the places.
-        "pow 0.1 9999990000 --places 20000",
+        "pow 10 9999990000 --places 20000",
+        "pow 1.000001 1e20 --places 2",
+        "root 3 1e99999999999999",
+        "gcd 1e99999999999999 2",
         "pow 1e999999999999999999 1e19",
     ] {
         refused(&mut command(line), &["too large", "the limit is 1e10"]);
@@ -168,6 +182,8 @@ fn hours_of_a_slow_algorithm_are_refused() {
     for line in [
         "pow 3 1e7 --algorithm peasant",
         "pow 3 1e8 --algorithm schoolbook",
+        "pow 1.000001 1e9 --places 1e7 --algorithm schoolbook",
+        "gcd 0x1p30000000 0x3p30000000 --algorithm euclid",
         "sqrt 2 --places 1e7 --algorithm bitwise",
         "sqrt 2 --places 5e7 --algorithm long",
         "convert 0.1 --to 3 --places 5e7 --algorithm schoolbook",
@@ -213,7 +229,9 @@ fn where_no_thread_starts_one_does_the_work() {
 
 #[test]
 fn help_has_examples_and_shells_have_completions() {
-    for name in ["add", "sub", "mul", "div", "pow", "sqrt", "convert"] {
+    for name in [
+        "add", "sub", "mul", "div", "pow", "sqrt", "root", "gcd", "modpow", "convert",
+    ] {
         assert!(
             output(&format!("{name} --help")).contains(&format!("Examples:\n  fixedpoint {name}"))
         );

@@ -3,8 +3,9 @@
 use super::output;
 use crate::oracle::{Fraction, text};
 use crate::values::{check, units};
-use fixedpoint::{AddAlgorithm, ConvertAlgorithm, DivAlgorithm, MulAlgorithm, Round};
+use fixedpoint::{AddAlgorithm, ConvertAlgorithm, DivAlgorithm, GcdAlgorithm, MulAlgorithm, Round};
 use num_bigint::BigInt;
+use num_integer::Integer;
 use num_traits::{Signed, Zero};
 use proptest::prelude::*;
 use proptest::sample::{Index, select};
@@ -177,6 +178,66 @@ fn roots_of_squares_and_of_others() {
 }
 
 #[test]
+fn long_powers_are_rounded_as_their_exact_values() {
+    let base = (select(&[-1, 1][..]), 990..1010);
+    check(
+        60,
+        (cases(), base, -3000..3000i32),
+        |(case, (sign, units), exponent)| {
+            let x = Fraction::new(sign * units, 10, 3);
+            let raised = match x.pow(exponent.unsigned_abs()) {
+                raised if exponent < 0 => x.pow(0).div(&raised),
+                raised => raised,
+            };
+            let (to, mode, places) = (case.to, case.mode, case.places.unwrap_or(7));
+            let flags = format!("--to {to} --round {mode} --places {places}");
+            let line = format!("pow {}e-3 {exponent} {flags}", sign * units);
+            assert_eq!(output(&line), raised.text(to, places, mode));
+        },
+    );
+}
+
+#[test]
+fn a_root_undoes_a_power() {
+    check(80, (cases(), 1..8u32), |(case, degree)| {
+        let x = &case.a.1;
+        let power = x.pow(degree).exact_text(case.from).unwrap();
+        let root = match degree % 2 {
+            0 => Fraction(x.0.abs(), x.1.clone()),
+            _ => x.pow(1),
+        };
+        let line = format!("root {degree} {power} {}", case.flags);
+        assert_eq!(output(&line), case.expected(&root));
+    });
+}
+
+#[test]
+fn divisors_and_modular_powers() {
+    check(
+        40,
+        ([units(10), units(10), units(10)], any::<Index>()),
+        |([a, b, m], pick)| {
+            let (gcd, mul) = (pick.get(GcdAlgorithm::ALL), pick.get(MulAlgorithm::ALL));
+            let line = format!("gcd {a}*{m} {b}*{m} --algorithm {gcd}");
+            assert_eq!(output(&line), (&a * &m).gcd(&(&b * &m)).to_string());
+            if !m.is_zero() {
+                let line = format!("modpow {a} {} {m} --algorithm {mul}", b.abs());
+                assert_eq!(output(&line), a.modpow(&b.abs(), &m).to_string());
+            }
+        },
+    );
+}
+
+#[test]
+fn a_power_takes_only_the_digits_of_its_result() {
+    let power = output("pow 1.000001 1e9 --places 10");
+    assert_eq!(
+        (power.len(), &power[..12], &power[430..]),
+        (446, "196908632533", "48679.1038628782")
+    );
+}
+
+#[test]
 fn known_results() {
     let forty = "1234567890123456789012345678901234567891";
     for (line, expected) in [
@@ -207,6 +268,28 @@ fn known_results() {
         ("pow 2 1e1", "1024"),
         ("pow -2 3.0", "-8"),
         ("pow 0 0", "1"),
+        ("pow 0.5 1e10 --places 10", "0.0000000000"),
+        ("pow -4 -1e999 --places 2 --round ceil", "0.01"),
+        ("pow -0.5 1e10*1+1 --places 2 --round floor", "-0.01"),
+        ("pow 1e-99999999999999 3 --places 1", "0.0"),
+        ("pow 1+1/1e30 1e30 --places 20", "2.71828182845904523536"),
+        (
+            "pow 1.000001 -1e6",
+            "0.36787962511108626580476127103821655387645059909847",
+        ),
+        ("root 3 -27", "-3"),
+        ("root 3 8/27 --to 3", "0.2"),
+        ("root 12 2 --places 10 --round half-even", "1.0594630944"),
+        ("root 3 3.375 --places 0 --round half-even", "2"),
+        ("root 1e9 2 --places 15", "1.000000000693147"),
+        ("root 5 0", "0"),
+        ("gcd -1,000 1e2", "100"),
+        (
+            "gcd 2^600-1 2^450-1 --to 32",
+            "vvvvvvvvvvvvvvvvvvvvvvvvvvvvvv",
+        ),
+        ("modpow 3 2^127-2 2^127-1", "1"),
+        ("modpow 17 -1 3120", "2753"),
         ("pow 1e99999999999999 0", "1"),
         (&format!("pow 0 {forty}"), "0"),
         (&format!("pow -1.0 -{forty}"), "-1"),
