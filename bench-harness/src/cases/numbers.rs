@@ -137,11 +137,7 @@ pub fn against_rivals(sweep: &str) -> Panel {
 /// The automatic choice and the peers in `times`, and beside that its speed-up.
 pub fn race_chart(name: &str, title: &str, times: Panel) -> Chart {
     let speed_up = against_rivals(&times.sweep).title("Speed-up");
-    Chart::new(
-        name,
-        title,
-        [libraries(times).title("Every library"), speed_up],
-    )
+    Chart::new(name, title, [libraries(times).title("Time"), speed_up])
 }
 
 pub fn time_per_limb(sweep: &str) -> Panel {

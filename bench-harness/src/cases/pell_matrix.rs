@@ -108,7 +108,7 @@ pub fn mul() -> Case {
         .label("Speed-up over the full form");
     let panels = [
         Panel::new("square").title("Time"),
-        gain.title("Against the full form")
+        gain.title("Speed relative to the full form")
             .scales(Scale::Log, Scale::Linear),
     ];
     Case::new("matrix-mul", summary)

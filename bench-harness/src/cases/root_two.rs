@@ -133,7 +133,10 @@ pub fn variants(externals: &[External]) -> Case {
     let means = || Panel::new("classic").mean();
     let classic_panels = [
         means().title("Time"),
-        means().title("Relative to plain").speed_up_over(["plain"]),
+        (means()
+            .title("Speed relative to plain")
+            .speed_up_over(["plain"]))
+        .scales(Scale::Linear, Scale::Log),
     ];
     let phase_panels = [
         Panel::new("classic").view(View::Phases).title("All phases"),

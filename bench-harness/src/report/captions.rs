@@ -72,10 +72,10 @@ pub fn where_n_is(axis: &Axis) -> String {
 
 pub fn centres(statistic: Statistic) -> &'static str {
     match statistic {
-        Statistic::Undisturbed => "Undisturbed times (lower quartile of calm samples)",
-        Statistic::Least => "Least values",
-        Statistic::Median => "Medians",
-        Statistic::Mean => "Means",
+        Statistic::Undisturbed => "undisturbed times (lower quartile of calm samples)",
+        Statistic::Least => "the least samples",
+        Statistic::Median => "medians",
+        Statistic::Mean => "means",
     }
 }
 
@@ -105,8 +105,8 @@ pub fn method(panels: &[&Curves], spread: Option<&str>) -> String {
             Statistic::Mean => "of one standard deviation",
         };
         let (centres, band) = match (statistic, &Vec::from_iter(counts)[..]) {
-            (_, [1]) => ("Single measurements".into(), ""),
-            (Statistic::Mean, [count]) => (format!("Means of {count} runs"), band),
+            (_, [1]) => ("single measurements".into(), ""),
+            (Statistic::Mean, [count]) => (format!("means of {count} runs"), band),
             _ => (centres(*statistic).into(), band),
         };
         // A later statistic says what it is for: a quantity if that has no other, or else series.
@@ -119,15 +119,15 @@ pub fn method(panels: &[&Curves], spread: Option<&str>) -> String {
             }
         };
         let scope = match index {
-            0 => String::new(),
+            0 => "Values".into(),
             _ => format!(
-                " for {}",
+                "Those for {}",
                 list(members.iter().map(name).collect::<BTreeSet<_>>())
             ),
         };
         match spread.filter(|_| !band.is_empty()) {
-            Some(spread) => format!("{centres}{scope}, with {spread} {band}."),
-            None => format!("{centres}{scope}."),
+            Some(spread) => format!("{scope} are {centres}, with {spread} {band}."),
+            None => format!("{scope} are {centres}."),
         }
     };
     paragraph(groups.iter().enumerate().map(describe))
@@ -176,18 +176,17 @@ pub fn machines(study: &Study, full: bool) -> String {
             format!(" ({})", facts.join(", "))
         };
         match (imported_from(&run.records.manifest), machine.cpu.as_str()) {
-            (Some(tools), "") => format!("Imported from {tools}"),
-            (None, "") => "The machine was not recorded".into(),
-            (Some(tools), cpu) => format!("Measured by {tools} on {cpu}{facts}"),
-            (None, cpu) => format!("Measured on {cpu}{facts}"),
+            (Some(tools), "") => format!("imported from {tools}"),
+            (None, "") => "measured on an unrecorded machine".into(),
+            (Some(tools), cpu) => format!("measured by {tools} on {cpu}{facts}"),
+            (None, cpu) => format!("measured on {cpu}{facts}"),
         }
     };
     let origins: Vec<String> = study.runs.iter().map(origin).collect();
     if origins.iter().all(|origin| *origin == origins[0]) {
-        return sentence(&origins[0]);
+        return format!("The data were {}.", origins[0]);
     }
-    let named =
-        |(run, origin): (&Run, &String)| format!("{}: {}.", run.name, lower_case_first(origin));
+    let named = |(run, origin): (&Run, &String)| format!("The run {} was {origin}.", run.name);
     paragraph(study.runs.iter().zip(&origins).map(named))
 }
 
@@ -252,7 +251,7 @@ pub fn dominant_phase(phases: &Phases) -> String {
     };
     let size = sizes(&phases.longest.axis, phases.size, phases.size);
     format!(
-        "At {size}, the {} dominates: it takes {share} of each series' time.",
+        "At {size}, the {} phase dominates: it takes {share} of each series' time.",
         phases.names[0]
     )
 }
@@ -277,8 +276,12 @@ pub fn cautions(study: &Study, panels: &[&Curves]) -> Vec<String> {
             ),
             (!manifest.finished, "was interrupted"),
             (
-                run.records.is_disturbed() || is_unsettled,
+                run.records.is_disturbed(),
                 "was disturbed: was the machine busy?",
+            ),
+            (
+                is_unsettled && !run.records.is_disturbed(),
+                "left many points unsettled: was it disturbed?",
             ),
         ];
         let faults = faults.iter().filter(|(holds, _)| *holds);

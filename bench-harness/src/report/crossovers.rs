@@ -1,7 +1,12 @@
 //! Where one series overtakes another.
 
+use std::collections::BTreeSet;
+
 use super::curves::{Curve, Curves, Role};
 use super::study::THREADED;
+
+/// So many lines leave room to mark all their crossovers.
+const FEW_LINES: usize = 4;
 
 #[derive(Clone, Copy, Debug)]
 pub struct Crossover<'a> {
@@ -99,7 +104,10 @@ pub fn crossovers(data: &Curves) -> Vec<Crossover<'_>> {
                 let ratio = if data.is_ratio() { 1.0 / ratio } else { ratio };
                 (point.size > 0 && ratio.is_normal()).then_some((point.size as f64, ratio))
             });
-            if is_wanted && let Some(size) = crossing(&Vec::from_iter(ratios)) {
+            // To be behind at the size 1 alone is no crossover.
+            if is_wanted
+                && let Some(size) = crossing(&Vec::from_iter(ratios)).filter(|&size| size >= 1.5)
+            {
                 found.push(Crossover {
                     challenger,
                     holder,
@@ -112,22 +120,35 @@ pub fn crossovers(data: &Curves) -> Vec<Crossover<'_>> {
     found
 }
 
-/// At most `most` of them, by ascending size. Those between the fastest series come first.
+/// At most `most` of them, by ascending size. Those between the fastest series come first. Among
+/// many lines, each gets one, and only where it takes first or second place.
 pub fn main_crossovers(data: &Curves, most: usize) -> Vec<Crossover<'_>> {
-    let mut found = crossovers(data);
-    found.sort_by_key(|each| {
+    let series_ahead = |each: &Crossover| {
         let after = each
             .challenger
             .points
             .iter()
             .find(|point| point.size as f64 > each.size);
-        let others = data.measured().filter(|curve| curve.name != "auto");
+        let others = data
+            .measured()
+            .filter(|curve| curve.name != "auto" && curve.run == each.challenger.run);
         let leads = |curve: &&Curve| {
             let times = after.and_then(|after| Some((curve.at(after.size)?, after.spread.centre)));
             times.is_some_and(|(other, own)| other != own && (other < own) != data.is_ratio())
         };
         others.filter(leads).count()
-    });
+    };
+    let mut found = crossovers(data);
+    found.sort_by_key(series_ahead);
+    if data.measured().count() > FEW_LINES {
+        let mut marked = BTreeSet::new();
+        found.retain(|each| {
+            let Curve {
+                name, run, role, ..
+            } = each.challenger;
+            (*role == Role::User || series_ahead(each) <= 1) && marked.insert((name, run))
+        });
+    }
     found.truncate(most);
     found.sort_by(|a, b| a.size.total_cmp(&b.size));
     found

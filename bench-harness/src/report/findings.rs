@@ -128,6 +128,13 @@ pub fn headlines<'a>(cases: &[(&str, &'a [Finding])]) -> Vec<(usize, &'a Finding
         .take(MOST_HEADLINES - closing.len())
         .collect();
     chosen.extend(closing);
+    // What is found of one sweep stands together.
+    let subjects: Vec<&String> = chosen.iter().map(|(_, each)| &each.subject).collect();
+    chosen.sort_by_key(|(_, each)| {
+        subjects
+            .iter()
+            .position(|subject| **subject == each.subject)
+    });
     chosen
 }
 
@@ -193,12 +200,13 @@ fn race(data: &Curves, curve: &Curve, rivals: &[&Curve]) -> Option<String> {
                     .copied()
                     .filter(|each| side(each.1) == wanted)
                     .collect();
-                (!same.is_empty()).then(|| format!("{} at {}", verdict(&same), same.len()))
+                let plural = if same.len() == 1 { "" } else { "s" };
+                (!same.is_empty())
+                    .then(|| format!("{} at {} size{plural}", verdict(&same), same.len()))
             };
             format!(
-                "{} of the {} sizes, which span {}",
+                "{}, in a range of {}",
                 list([1, 0, -1].into_iter().filter_map(count)),
-                ratios.len(),
                 span(&ratios)
             )
         }

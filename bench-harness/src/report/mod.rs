@@ -107,13 +107,13 @@ impl Report<'_> {
 
     fn figure(&self, study: &Study, chart: &Chart) -> Result<Shown, Failure> {
         let (name, size) = (&chart.name, self.options.size);
-        let sketch = Sketch::new(study, chart, self.options);
-        let draw = |size| {
+        let mut sketch = Sketch::new(study, chart, self.options);
+        let draw = |sketch: &Sketch, size| {
             sketch
                 .draw(size)
                 .map_err(|error| Failure::run(format!("cannot draw {name}: {error}")))
         };
-        let picture = draw(size)?;
+        let picture = draw(&sketch, size)?;
         let kinds = [
             (
                 "SVG",
@@ -132,20 +132,12 @@ impl Report<'_> {
             let float = latex::figure_float(name, &sketch.caption, size);
             links.push(self.save("LaTeX", format!("snippets/figure-{name}.tex"), float)?);
         }
-        // The page has the caption in its own type, so its pictures need no small print.
-        let options = chart::Options {
-            no_title: true,
-            ..self.options
-        };
         let inline = match self.wants(Format::Html) {
             true => {
-                let mut bare = Sketch::new(study, chart, options);
-                bare.title.clone_from(&chart.title);
-                let [wide, narrow] =
-                    [PageSize::Paper, PageSize::Column].map(|size| bare.draw(size));
+                sketch.put_on_page(&chart.title);
                 [
-                    wide.map_err(Failure::run)?.svg,
-                    narrow.map_err(Failure::run)?.svg,
+                    draw(&sketch, PageSize::Paper)?.svg,
+                    draw(&sketch, PageSize::Column)?.svg,
                 ]
             }
             false => Default::default(),
@@ -153,7 +145,7 @@ impl Report<'_> {
         Ok(Shown {
             name: name.clone(),
             title: chart.title.clone(),
-            caption: sketch.caption.clone(),
+            caption: sketch.caption,
             undrawable: picture.undrawable().collect(),
             inline,
             links,

@@ -112,7 +112,9 @@ impl<'a> Study<'a> {
 
     /// The name of one of our series beside other libraries.
     pub fn public_name(&self, series: &Series) -> String {
-        let renamed = renamed(&series.name, self.flagship(), HIPPASUS);
+        let is_other_method = self.flagship() == "newton" && series.name.starts_with("pell");
+        let renamed = renamed(&series.name, self.flagship(), HIPPASUS)
+            .or(is_other_method.then(|| format!("{HIPPASUS}, {}", series.name)));
         let renamed = renamed.filter(|_| !series.peer && !series.own);
         renamed.unwrap_or_else(|| series.name.clone())
     }

@@ -113,8 +113,8 @@ fn total() -> Panel {
 fn total_and_log(series: &[&str]) -> [Panel; 2] {
     let each = total().view(View::PerSize).label("Time per conversion");
     [
-        total().title("In total"),
-        each.title("For each conversion")
+        total().title("Total time"),
+        each.title("Time per conversion")
             .scales(Scale::Linear, Scale::Log),
     ]
     .map(|panel| panel.only(series))

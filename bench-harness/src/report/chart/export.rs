@@ -1,5 +1,6 @@
 //! A finished chart as SVG, PNG and PDF, each with its font inside.
 
+use std::cell::OnceCell;
 use std::collections::{BTreeMap, BTreeSet};
 use std::io;
 use std::path::Path;
@@ -22,6 +23,8 @@ pub struct Picture {
     png_dpi: f32,
     /// The characters that the built-in font lacks.
     foreign: BTreeSet<char>,
+    /// Setting the text is the slowest step, so PNG and PDF share it.
+    parsed: OnceCell<usvg::Tree>,
 }
 
 impl Picture {
@@ -68,6 +71,7 @@ impl Picture {
             svg,
             png_dpi,
             foreign,
+            parsed: OnceCell::new(),
         })
     }
 
@@ -106,7 +110,15 @@ impl Picture {
         )
     }
 
-    fn tree(&self) -> io::Result<usvg::Tree> {
+    fn tree(&self) -> io::Result<&usvg::Tree> {
+        if let Some(tree) = self.parsed.get() {
+            return Ok(tree);
+        }
+        let tree = self.parse()?;
+        Ok(self.parsed.get_or_init(|| tree))
+    }
+
+    fn parse(&self) -> io::Result<usvg::Tree> {
         let mut options = usvg::Options::default();
         for weight in [Weight::Regular, Weight::Bold] {
             let source = usvg::fontdb::Source::Binary(std::sync::Arc::new(weight.data()));
@@ -147,7 +159,7 @@ impl Picture {
             .ok_or_else(|| io::Error::other("the chart is too large"))?;
         pixmap.fill(tiny_skia::Color::WHITE);
         resvg::render(
-            &tree,
+            tree,
             tiny_skia::Transform::from_scale(scale, scale),
             &mut pixmap.as_mut(),
         );
@@ -156,7 +168,7 @@ impl Picture {
 
     pub fn pdf(&self) -> io::Result<Vec<u8>> {
         let page = svg2pdf::PageOptions { dpi: SVG_DPI };
-        let pdf = svg2pdf::to_pdf(&self.tree()?, svg2pdf::ConversionOptions::default(), page);
+        let pdf = svg2pdf::to_pdf(self.tree()?, svg2pdf::ConversionOptions::default(), page);
         pdf.map_err(|error| io::Error::other(error.to_string()))
     }
 }

@@ -129,7 +129,7 @@ impl Lines {
         }
         self.guides
             .iter()
-            .try_for_each(|&guide| marks.guide(guide, &self.data))
+            .try_for_each(|&guide| marks.guide(guide, &self.data, looks))
     }
 }
 

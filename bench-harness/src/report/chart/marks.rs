@@ -1,10 +1,11 @@
 //! Crossover marks and slope guides, placed where they cover no data.
 
+use plotters::style::RGBColor;
 use plotters::style::text_anchor::HPos;
 
 use super::axes::Axes;
 use super::canvas::{Canvas, Drawn, Frame, Pen, Point};
-use super::style::{FAINT, INK, Line};
+use super::style::{FAINT, INK, Line, Looks};
 use crate::registry::{Guide, View};
 use crate::report::crossovers::Crossover;
 use crate::report::curves::{Curve, Curves};
@@ -14,6 +15,8 @@ use crate::report::units;
 const TEXT: f64 = 0.88;
 /// A guide's exponent is set smaller by this factor.
 const RAISED: f64 = 0.75;
+/// Exponents closer than this count as one slope.
+const SAME_SLOPE: f64 = 0.2;
 
 pub(super) struct Marks<'a, 'svg> {
     canvas: &'a Canvas<'svg>,
@@ -106,8 +109,9 @@ impl<'a, 'svg> Marks<'a, 'svg> {
         Ok(())
     }
 
-    /// A short line beside the series whose slope is nearest to the guide's.
-    pub fn guide(&mut self, guide: Guide, data: &Curves) -> Drawn {
+    /// A short line beside the series whose slope is nearest to the guide's. Other lines may lie
+    /// between them, so if the slopes agree, the label has that series' colour.
+    pub fn guide(&mut self, guide: Guide, data: &Curves, looks: &Looks) -> Drawn {
         let (em, axes) = (self.canvas.em, self.axes);
         let power = guide.power - f64::from(data.view == View::PerSize);
         let shape = |n: f64| n.powf(power) * if guide.log { n.max(2.0).ln() } else { 1.0 };
@@ -131,7 +135,12 @@ impl<'a, 'svg> Marks<'a, 'svg> {
             .points
             .last()
             .map_or(1.0, |point| axes.x.place(point.size as f64));
-        let name = Name::of(guide, em);
+        let colour = if misfit(nearest) < SAME_SLOPE {
+            looks.of(nearest).colour
+        } else {
+            FAINT
+        };
+        let name = Name::of(guide, em, colour);
 
         let place = |(back, offset): (f64, f64)| {
             let (right, span) = (end - back, 0.27_f64.min(end - back - 0.05));
@@ -196,8 +205,11 @@ struct Name {
 }
 
 impl Name {
-    fn of(Guide { power, log }: Guide, em: f64) -> Self {
-        let pen = |scale: f64| Pen::new(scale * TEXT * em).faint();
+    fn of(Guide { power, log }: Guide, em: f64, colour: RGBColor) -> Self {
+        let pen = |scale: f64| Pen {
+            colour,
+            ..Pen::new(scale * TEXT * em)
+        };
         let whole = match (power, log) {
             (0.0, false) => "1",
             (0.0, true) => "log n",

@@ -74,7 +74,7 @@ pub struct Options {
 
 /// A chart's content, ready to be drawn at any size.
 pub(super) struct Sketch {
-    pub title: String,
+    title: String,
     /// Each with its heading.
     plots: Vec<(String, Plot)>,
     looks: Looks,
@@ -115,6 +115,11 @@ impl Sketch {
             caption: notes.caption(),
             plots,
         }
+    }
+
+    /// A web page sets the caption in its own type, so its pictures have a title and no small print.
+    pub fn put_on_page(&mut self, title: &str) {
+        (self.title, self.small_print) = (title.into(), String::new());
     }
 
     pub fn draw(&self, size: PageSize) -> io::Result<Picture> {

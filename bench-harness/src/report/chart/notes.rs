@@ -7,7 +7,7 @@ use crate::registry::Chart;
 use crate::report::captions::{self, paragraph, sentence};
 use crate::report::curves::{Curve, Curves, Phases};
 use crate::report::findings::overtaking;
-use crate::report::study::Study;
+use crate::report::study::{Study, lower_case_first};
 
 /// Each is some sentences, or empty.
 #[derive(Default)]
@@ -48,7 +48,7 @@ impl Notes {
             .map(|_| "bands")
             .or(has_bars.then_some("whiskers"));
         let heading = |((title, _), letter): (&(String, Plot), char)| {
-            format!("({letter}) {}", sentence(title))
+            format!("({letter}) {}", lower_case_first(title))
         };
         let headings = plots
             .iter()
@@ -69,7 +69,10 @@ impl Notes {
             .chain(captions::cautions(study, &data));
         Self {
             title,
-            panels: paragraph(headings.map(heading)),
+            panels: match captions::list(headings.map(heading)) {
+                listed if listed.is_empty() => listed,
+                listed => format!("The panels show {listed}."),
+            },
             dominant: phases
                 .as_ref()
                 .map(captions::dominant_phase)

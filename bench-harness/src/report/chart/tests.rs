@@ -1,6 +1,6 @@
 use super::*;
 use crate::records::tests::{HOSTILE_NAME, sample_records};
-use crate::records::{Ending, Records, Stop};
+use crate::records::{Ending, Levels, Records, Stop};
 use crate::registry::{Guide, Statistic, Tiles};
 
 fn first_chart(records: &Records, options: Options) -> Picture {
@@ -113,6 +113,31 @@ fn a_chart_warns_of_scattered_samples() {
 }
 
 #[test]
+fn a_disturbed_run_says_so_and_an_unsettled_point_is_marked() {
+    let small_print = |calm_share, points: &[(u64, f64)]| {
+        let mut records = sample_records(&[("a", points)]);
+        records.manifest.yardsticks = Some(Levels {
+            loops: 1,
+            clock: 1.0,
+            scalar: 1.0,
+            vector: 1.0,
+            memory: 1.0,
+            calm_share,
+        });
+        let options = Options {
+            no_title: true,
+            ..Options::default()
+        };
+        texts(&records, options).join(" ")
+    };
+    let calm = small_print(0.9, &[(1, 1.0)]);
+    assert!(calm.contains("undisturbed times") && !calm.contains('?'));
+    assert!(small_print(0.01, &[(1, 1.0)]).contains("The run was disturbed"));
+    let scattered = [1.0, 2.0, 3.0, 4.0, 5.0].map(|time| (1, time));
+    assert!(small_print(0.9, &scattered).contains("? did not settle"));
+}
+
+#[test]
 fn tiles_are_drawn_a_run_at_a_time() {
     let tiles = Tiles::new("re", "im")
         .group("g", [(1, 0), (0, 0), (-1, 1)])
@@ -177,8 +202,8 @@ fn a_chart_names_its_statistic_even_without_a_title() {
         ..Options::default()
     };
     for (statistic, note) in [
-        (None, "Medians."),
-        (Some(Statistic::Mean), "Means of 6 runs."),
+        (None, "Values are medians."),
+        (Some(Statistic::Mean), "Values are means of 6 runs."),
     ] {
         study.statistic = statistic;
         assert_eq!(
@@ -203,7 +228,7 @@ fn single_imported_results_without_a_size_are_bare_bars() {
         "0 ns",
         "2.00 s",
         "Time (s)",
-        "Single measurements. Imported from hyperfine.",
+        "Values are single measurements. The data were imported from hyperfine.",
     ] {
         assert!(has(&texts, text), "{texts:?}");
     }

@@ -68,8 +68,8 @@ impl Comparison {
         let is_paired = self.bases.iter().all(|(_, basis)| *basis == Basis::Paired);
         let mut sentences = vec![
             match is_paired {
-                true => "Means of the middle half of paired samples.".into(),
-                false => format!("Ratios of {}.", list(statistics).to_lowercase()),
+                true => "Values are means of the middle half of paired ratios.".into(),
+                false => format!("Values are ratios of {}.", list(statistics)),
             },
             format!("Below 1 is faster. {drawn} are 95% intervals."),
         ];
@@ -139,7 +139,7 @@ mod tests {
         assert!(rows.contains("demo: a") && !rows.contains("Length"));
         for svg in [lines, rows] {
             assert!(
-                ["new / old", "Ratios of medians.", "\n2\n"]
+                ["new / old", "ratios of medians.", "\n2\n"]
                     .iter()
                     .all(|text| svg.contains(text))
             );

@@ -5,7 +5,7 @@ mod facts;
 use base64::prelude::{BASE64_STANDARD, Engine};
 use worksheet::escape_markdown;
 
-use super::captions::sentence;
+use super::captions::{paragraph, sentence};
 use super::findings::headlines;
 use super::table::escape_html;
 use super::{Link, Section, Shown, Table};
@@ -45,14 +45,14 @@ fn blocks<'a>(sections: &'a [Section], anchor: fn(&str) -> String) -> Vec<Block<
         .iter()
         .map(|each| (each.study.manifest().case.as_str(), &each.findings[..]))
         .collect();
-    let headlines = headlines(&cases).into_iter();
-    let headlines = headlines.map(|(index, each)| {
-        (
-            each.subject.clone(),
-            Some(anchor(cases[index].0)),
-            each.text.clone(),
-        )
-    });
+    let headlines = headlines(&cases);
+    let headlines = headlines
+        .chunk_by(|a, b| a.1.subject == b.1.subject)
+        .map(|same| {
+            let (index, first) = same[0];
+            let text = paragraph(same.iter().map(|(_, each)| each.text.clone()));
+            (first.subject.clone(), Some(anchor(cases[index].0)), text)
+        });
     let mut blocks = vec![
         heading("Findings"),
         Block::Points(headlines.collect()),
@@ -69,8 +69,8 @@ fn blocks<'a>(sections: &'a [Section], anchor: fn(&str) -> String) -> Vec<Block<
         let by_subject = findings
             .chunk_by(|a, b| a.subject == b.subject)
             .map(|same| {
-                let texts: Vec<&str> = same.iter().map(|each| each.text.as_str()).collect();
-                (same[0].subject.clone(), None, texts.join(" "))
+                let text = paragraph(same.iter().map(|each| each.text.clone()));
+                (same[0].subject.clone(), None, text)
             });
         blocks.extend([
             case_heading(section),
