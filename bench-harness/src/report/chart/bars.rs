@@ -15,6 +15,7 @@ use crate::report::{captions, units};
 const NAME_SHARE: f64 = 0.42;
 /// The ems that a row needs to have its name above it.
 const TWO_LINES: f64 = 2.3;
+const WIDEST_LINEAR_RANGE: f64 = 100.0;
 
 fn are_long(names: &[String], width: f64, em: f64) -> bool {
     names
@@ -120,6 +121,7 @@ struct Bar {
     name: String,
     role: Role,
     segments: Vec<(f64, RGBColor)>,
+    look: Look,
     /// Of the whole bar.
     spread: Spread,
     settled: bool,
@@ -133,6 +135,7 @@ pub(super) fn draw_phases(phases: &Phases, canvas: &Canvas, cell: Frame) -> Draw
             name: name.clone(),
             role: Role::Ours,
             segments: times.iter().copied().zip(shades.clone()).collect(),
+            look: Look::plain(GREY),
             spread: Spread {
                 low: total,
                 centre: total,
@@ -145,6 +148,7 @@ pub(super) fn draw_phases(phases: &Phases, canvas: &Canvas, cell: Frame) -> Draw
         &Vec::from_iter(bars),
         &phases.longest,
         phases.size,
+        Scale::Linear,
         canvas,
         cell,
     )
@@ -161,29 +165,110 @@ pub(super) fn ranked_size(data: &Curves) -> u64 {
         .unwrap_or(0)
 }
 
-pub(super) fn draw_ranking(data: &Curves, canvas: &Canvas, cell: Frame, looks: &Looks) -> Drawn {
+/// Linear, unless the shortest bar would vanish beside the longest.
+pub(super) fn usual_scale(data: &Curves) -> Scale {
+    let size = ranked_size(data);
+    let values = data.curves.iter().filter_map(|curve| curve.at(size));
+    let values = values.filter(|&value| value > 0.0);
+    let (least, greatest) = (
+        values.clone().fold(f64::MAX, f64::min),
+        values.fold(0.0, f64::max),
+    );
+    if greatest / least > WIDEST_LINEAR_RANGE {
+        Scale::Log
+    } else {
+        Scale::Linear
+    }
+}
+
+pub(super) fn draw_ranking(
+    data: &Curves,
+    scale: Scale,
+    canvas: &Canvas,
+    cell: Frame,
+    looks: &Looks,
+) -> Drawn {
     let size = ranked_size(data);
     let bars = data.curves.iter().filter_map(|curve| {
-        let point = curve.point(size)?;
+        let (point, look) = (curve.point(size)?, looks.of(curve));
         Some(Bar {
             name: curve.full_label(),
             role: curve.role,
-            segments: vec![(point.spread.centre, looks.of(curve).colour)],
+            segments: vec![(point.spread.centre, look.colour)],
+            look,
             spread: point.spread,
             settled: point.settled,
         })
     });
     let mut bars: Vec<Bar> = bars.collect();
     bars.sort_by(|a, b| a.spread.centre.total_cmp(&b.spread.centre));
-    draw(&bars, data, size, canvas, cell)
+    draw(&bars, data, size, scale, canvas, cell)
 }
 
-fn draw(bars: &[Bar], data: &Curves, size: u64, canvas: &Canvas, cell: Frame) -> Drawn {
+impl Bar {
+    /// With a wild whisker clipped.
+    fn shown(&self) -> Spread {
+        let Spread { low, centre, high } = self.spread;
+        Spread {
+            low,
+            centre,
+            high: high.min(1.3 * centre),
+        }
+    }
+
+    fn draw_blocks(&self, canvas: &Canvas, rows: &Rows, row: usize) -> Drawn {
+        let mut start = 0.0;
+        for &(value, colour) in &self.segments {
+            let ((left, y), (right, _)) = (rows.at(start, row), rows.at(start + value, row));
+            // The shortest bar stays visible beside one that is far longer.
+            let least = if start == 0.0 && value > 0.0 {
+                0.15 * canvas.em
+            } else {
+                0.0
+            };
+            let (right, top, bottom) = (right.max(left + least), y - rows.half, y + rows.half);
+            canvas.block((left, top), (right, bottom), colour)?;
+            // A peer's bar is outlined, as its marker is.
+            let inner = Frame {
+                left,
+                top,
+                right,
+                bottom,
+            }
+            .grown(-0.12 * canvas.em);
+            if self.role == Role::Peer && inner.width() > 0.0 {
+                canvas.fill(&inner.corners(), WHITE.mix(0.75))?;
+            }
+            start += value;
+        }
+        Ok(())
+    }
+}
+
+/// A length means nothing on a log axis, so there each bar is a marker at the end of a leader.
+fn draw(
+    bars: &[Bar],
+    data: &Curves,
+    size: u64,
+    scale: Scale,
+    canvas: &Canvas,
+    cell: Frame,
+) -> Drawn {
     let em = canvas.em;
-    // A wild whisker is clipped. Beyond the longest is room for its figure.
-    let end = |bar: &Bar| bar.spread.high.min(1.3 * bar.spread.centre);
+    let ends = bars
+        .iter()
+        .flat_map(|bar| [bar.spread.centre, bar.shown().high]);
+    let least = ends
+        .clone()
+        .filter(|&end| end > 0.0)
+        .fold(f64::MAX, f64::min);
+    // Beyond the longest is room for its figure.
     let stretch = 1.0 + (11.0 * em / cell.width()).min(0.6);
-    let reach: Vec<f64> = bars.iter().map(|bar| stretch * end(bar)).collect();
+    let beyond = |end: f64| match scale {
+        Scale::Linear => stretch * end,
+        Scale::Log => 1.2 * least * (end / least).powf(stretch),
+    };
+    let reach: Vec<f64> = ends.flat_map(|end| [end / 1.3, beyond(end)]).collect();
     let label = match data.has_sizes() {
         true => format!(
             "{} at {}",
@@ -192,56 +277,26 @@ fn draw(bars: &[Bar], data: &Curves, size: u64, canvas: &Canvas, cell: Frame) ->
         ),
         false => data.label.clone(),
     };
-    let x = Ruler::new(&label, data.unit, Scale::Linear, &reach, 5);
+    let x = Ruler::new(&label, data.unit, scale, &reach, 5);
     let names: Vec<_> = bars
         .iter()
         .map(|bar| (bar.name.clone(), bar.role == Role::User))
         .collect();
     let rows = Rows::new(canvas, cell, x, &names)?;
     for (row, bar) in bars.iter().enumerate() {
-        let mut start = 0.0;
-        for &(value, colour) in &bar.segments {
-            let ((left, y), (right, _)) = (rows.at(start, row), rows.at(start + value, row));
-            // The shortest bar stays visible beside one that is far longer.
-            let right = if start == 0.0 && value > 0.0 {
-                right.max(left + 0.15 * em)
-            } else {
-                right
-            };
-            canvas.block((left, y - rows.half), (right, y + rows.half), colour)?;
-            // A peer's bar is outlined, as its marker is.
-            let Frame {
-                left,
-                top,
-                right,
-                bottom,
-            } = Frame {
-                left,
-                top: y - rows.half,
-                right,
-                bottom: y + rows.half,
-            }
-            .grown(-0.12 * em);
-            if bar.role == Role::Peer && left < right {
-                canvas.fill(
-                    &[(left, top), (right, top), (right, bottom), (left, bottom)],
-                    WHITE.mix(0.75),
-                )?;
-            }
-            start += value;
+        let (spread, at) = (bar.shown(), rows.at(bar.spread.centre, row));
+        if scale == Scale::Log {
+            canvas.stroke(&[(rows.axes.plot.left, at.1), at], GREY, 0.06, Line::Dotted)?;
+            rows.whisker(canvas, spread, row, INK)?;
+            canvas.marker(at, bar.look)?;
+        } else {
+            bar.draw_blocks(canvas, &rows, row)?;
+            rows.whisker(canvas, spread, row, INK)?;
         }
-        rows.whisker(
-            canvas,
-            Spread {
-                high: end(bar),
-                ..bar.spread
-            },
-            row,
-            INK,
-        )?;
-        let (x, y) = rows.at(end(bar), row);
-        let figure = units::quantity(start, data.unit) + if bar.settled { "" } else { " ?" };
-        canvas.text(&figure, (x + 0.4 * em, y), Pen::new(0.95 * rows.pen.size))?;
+        let figure =
+            units::quantity(spread.centre, data.unit) + if bar.settled { "" } else { " ?" };
+        let x = rows.at(spread.high, row).0 + 0.6 * em;
+        canvas.text(&figure, (x, at.1), Pen::new(0.95 * rows.pen.size))?;
     }
     rows.axes.draw_rulers(canvas, cell)
 }

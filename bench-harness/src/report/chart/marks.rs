@@ -48,22 +48,9 @@ impl<'a, 'svg> Marks<'a, 'svg> {
         }
     }
 
-    fn avoid_box(
-        &mut self,
-        Frame {
-            left,
-            top,
-            right,
-            bottom,
-        }: Frame,
-    ) {
-        self.avoid(&[
-            (left, top),
-            (right, top),
-            (right, bottom),
-            (left, bottom),
-            (left, top),
-        ]);
+    fn avoid_box(&mut self, frame: Frame) {
+        let [a, b, c, d] = frame.corners();
+        self.avoid(&[a, b, c, d, a]);
     }
 
     /// How much `frame` would cover, counting a part outside the plot as very much.

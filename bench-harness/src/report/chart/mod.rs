@@ -142,7 +142,11 @@ fn plot(study: &Study, panel: &Panel, options: Options) -> Option<Plot> {
     }
     let data = Curves::new(study, panel)?;
     if (panel.view == View::Bars || !data.has_sizes()) && data.measured().next().is_some() {
-        return Some(Plot::Ranking(data));
+        let scale = options
+            .y_scale
+            .or(options.x_scale)
+            .unwrap_or_else(|| bars::usual_scale(&data));
+        return Some(Plot::Ranking(data, scale));
     }
     Some(Plot::Lines(Lines::new(data, panel, options)))
 }

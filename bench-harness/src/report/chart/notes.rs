@@ -41,7 +41,7 @@ impl Notes {
         });
         let has_bars = plots
             .iter()
-            .any(|(_, plot)| matches!(plot, Plot::Ranking(_)));
+            .any(|(_, plot)| matches!(plot, Plot::Ranking(..)));
         let spread = lines
             .clone()
             .next()
@@ -125,7 +125,7 @@ fn absent(plots: &[(String, Plot)]) -> Vec<&Curve> {
                     .iter()
                     .filter(|curve| !curve.was_stopped()),
             ),
-            Plot::Ranking(data) => absent.extend(
+            Plot::Ranking(data, _) => absent.extend(
                 data.curves
                     .iter()
                     .filter(|curve| curve.point(ranked_size(data)).is_none()),

@@ -5,7 +5,7 @@ use super::legend::Symbol;
 use super::lines::Lines;
 use super::style::{GREY, Look, Looks, shade};
 use super::{bars, tiles};
-use crate::registry::Tiles;
+use crate::registry::{Scale, Tiles};
 use crate::report::curves::{Curve, Curves, Phases};
 
 /// Above this many lines, an overlay's legend lists series and folders apart.
@@ -13,7 +13,7 @@ const MOST_PAIRS: usize = 6;
 
 pub(super) enum Plot {
     Lines(Lines),
-    Ranking(Curves),
+    Ranking(Curves, Scale),
     Intervals(Curves),
     Phases(Phases),
     Tiles(Tiles),
@@ -23,7 +23,7 @@ impl Plot {
     pub fn data(&self) -> Option<&Curves> {
         match self {
             Self::Lines(lines) => Some(&lines.data),
-            Self::Ranking(data) | Self::Intervals(data) => Some(data),
+            Self::Ranking(data, _) | Self::Intervals(data) => Some(data),
             Self::Phases(phases) => Some(&phases.longest),
             Self::Tiles(_) => None,
         }
@@ -32,7 +32,7 @@ impl Plot {
     /// The height that it wants, if that depends on its rows.
     pub fn height(&self, width: f64, em: f64) -> Option<f64> {
         let (names, row): (Vec<String>, _) = match self {
-            Self::Ranking(data) => (data.measured().map(Curve::full_label).collect(), 1.8),
+            Self::Ranking(data, _) => (data.measured().map(Curve::full_label).collect(), 1.8),
             Self::Intervals(data) => (data.measured().map(Curve::full_label).collect(), 1.2),
             Self::Phases(phases) => (
                 phases.rows.iter().map(|(name, _)| name.clone()).collect(),
@@ -46,7 +46,7 @@ impl Plot {
     pub fn draw(&self, canvas: &Canvas, cell: Frame, looks: &Looks) -> Drawn {
         match self {
             Self::Lines(lines) => lines.draw(canvas, cell, looks),
-            Self::Ranking(data) => bars::draw_ranking(data, canvas, cell, looks),
+            Self::Ranking(data, scale) => bars::draw_ranking(data, *scale, canvas, cell, looks),
             Self::Intervals(data) => bars::draw_intervals(data, canvas, cell),
             Self::Phases(phases) => bars::draw_phases(phases, canvas, cell),
             Self::Tiles(tiles) => tiles::draw(tiles, canvas, cell),

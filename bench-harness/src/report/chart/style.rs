@@ -65,9 +65,9 @@ const KNOWN: &[(RGBColor, Marker, &[&str])] = &[
     (OLIVE, Down, &["dashu"]),
 ];
 
-/// For other names. The first are least like the known ones.
+/// For other names.
 const SPARE_COLOURS: [RGBColor; 12] = [
-    PURPLE, FOREST, WINE, TEAL, PINK, BLUE, ORANGE, INDIGO, SKY, GREEN, OLIVE, VERMILLION,
+    BLUE, VERMILLION, GREEN, ORANGE, PURPLE, SKY, WINE, INDIGO, OLIVE, PINK, FOREST, TEAL,
 ];
 const SPARE_MARKERS: [Marker; 9] = [Left, Right, Plus, Star, Down, Diamond, Up, Square, Circle];
 /// For the user's own series, and no other.
@@ -197,9 +197,13 @@ impl Looks {
                         .filter(|(_, look)| is_used(look))
                         .count()
                 };
-                let colour = SPARE_COLOURS
-                    .into_iter()
-                    .min_by_key(|&each| uses(&|look| look.colour == each));
+                let crowding = |colour| {
+                    (
+                        uses(&|look| look.colour == colour),
+                        uses(&|look| are_near(look.colour, colour)),
+                    )
+                };
+                let colour = SPARE_COLOURS.into_iter().min_by_key(|&each| crowding(each));
                 let marker = SPARE_MARKERS
                     .into_iter()
                     .min_by_key(|&each| uses(&|look| look.marker == each));
@@ -244,6 +248,12 @@ impl Looks {
             look
         }
     }
+}
+
+/// Whether two colours are easily confused in a thin line.
+fn are_near(RGBColor(r, g, b): RGBColor, other: RGBColor) -> bool {
+    let gaps = [(r, other.0), (g, other.1), (b, other.2)].map(|(a, b)| u32::from(a.abs_diff(b)));
+    gaps.iter().map(|gap| gap * gap).sum::<u32>() < 100 * 100
 }
 
 impl Marker {

@@ -235,6 +235,16 @@ fn single_imported_results_without_a_size_are_bare_bars() {
 }
 
 #[test]
+fn bars_that_would_vanish_get_a_log_axis() {
+    let is_log = |slowest: f64| {
+        let mut records = sample_records(&[("fast", &[(1, 1e-3)]), ("slow", &[(1, slowest)])]);
+        records.manifest.sweeps[0].info.axis.label.clear();
+        !has(&texts(&records, Options::default()), "0")
+    };
+    assert!(is_log(1.0) && !is_log(0.05));
+}
+
+#[test]
 fn a_far_slower_user_turns_a_linear_axis_logarithmic() {
     let ours: &[_] = &[(1, 1.0), (2, 2.0)];
     let is_log = |slowness: f64| {
