@@ -5,6 +5,7 @@ mod comparing;
 mod docs;
 #[cfg(unix)]
 mod external;
+mod figures;
 #[cfg(unix)]
 mod functions;
 mod import;

@@ -74,6 +74,9 @@ impl Comparison {
             format!("Below 1 is faster. {drawn} are 95% intervals."),
         ];
         sentences.extend(self.method());
+        if self.machines_differ {
+            sentences.push("The two runs differ in CPU, threads or build profile.".into());
+        }
         if !self.lost.is_empty() {
             sentences.push(format!(
                 "Now failing or too slow: {}.",
