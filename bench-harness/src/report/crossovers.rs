@@ -151,6 +151,8 @@ pub fn main_crossovers(data: &Curves, most: usize) -> Vec<Crossover<'_>> {
     }
     found.truncate(most);
     found.sort_by(|a, b| a.size.total_cmp(&b.size));
+    // To pass two lines that lie on each other is one crossing.
+    found.dedup_by(|b, a| std::ptr::eq(a.challenger, b.challenger) && b.size < 1.2 * a.size);
     found
 }
 

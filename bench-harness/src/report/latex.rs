@@ -256,7 +256,7 @@ pub fn figure_float(name: &str, text: &str, size: PageSize) -> String {
     let (environment, height) = match size {
         PageSize::Paper => ("figure*", 0.8),
         PageSize::Column => ("figure", 0.8),
-        PageSize::Slide => ("figure", 0.58),
+        PageSize::Slide => ("figure", 0.63),
     };
     let (caption, width) = (caption(text, size), size.width());
     format!(
