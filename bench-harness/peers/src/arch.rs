@@ -6,6 +6,7 @@ use std::mem::MaybeUninit;
 use flint3_sys as flint;
 
 use crate::Library;
+use crate::listings::Number;
 use crate::serve::Digits;
 
 /// Always a valid, non-negative `fmpz` that this value owns. The word 0 is a valid zero.
@@ -105,5 +106,63 @@ impl Library for Fmpz {
         }
         text.truncate(places as usize + 1);
         text
+    }
+}
+
+impl Clone for Fmpz {
+    fn clone(&self) -> Self {
+        let mut copy = Self::default();
+        // SAFETY: both integers are valid.
+        unsafe { flint::fmpz_set(&mut copy.0, &self.0) }
+        copy
+    }
+}
+
+impl PartialEq for Fmpz {
+    fn eq(&self, other: &Self) -> bool {
+        // SAFETY: both integers are valid.
+        unsafe { flint::fmpz_equal(&self.0, &other.0) != 0 }
+    }
+}
+
+/// Methods that are each one call, whose first argument is `self`, which `$this` points to.
+macro_rules! in_place {
+    ($this:ident; $($method:ident($($name:ident: $type:ty),+) = $call:ident($($argument:expr),+);)+) => {$(
+        fn $method(&mut self, $($name: $type),+) {
+            let $this = &raw mut self.0;
+            // SAFETY: every integer is valid, and FLINT lets a result be an operand too. It aborts
+            // on a zero divisor, and no program subtracts below zero.
+            unsafe { flint::$call($this, $($argument),+) }
+        }
+    )+};
+}
+
+impl Number for Fmpz {
+    fn of(word: u64) -> Self {
+        let mut number = Self::default();
+        // SAFETY: the integer is valid.
+        unsafe { flint::fmpz_set_ui(&mut number.0, word) }
+        number
+    }
+
+    fn word(&self) -> u64 {
+        // SAFETY: the integer is valid.
+        unsafe { flint::fmpz_get_ui(&self.0) }
+    }
+
+    in_place! {
+        this;
+        add(term: &Self) = fmpz_add(this, &term.0);
+        multiply(factor: &Self) = fmpz_mul(this, &factor.0);
+        scale(factor: u64) = fmpz_mul_ui(this, factor);
+        reduce(modulus: &Self) = fmpz_mod(this, &modulus.0);
+        add_scaled(term: &Self, factor: u64) = fmpz_addmul_ui(&term.0, factor);
+        sub_scaled(term: &Self, factor: u64) = fmpz_submul_ui(&term.0, factor);
+        set_sum(a: &Self, b: &Self) = fmpz_add(&a.0, &b.0);
+        set_difference(a: &Self, b: &Self) = fmpz_sub(&a.0, &b.0);
+        set_product(a: &Self, b: &Self) = fmpz_mul(&a.0, &b.0);
+        set_quotient(a: &Self, b: &Self) = fmpz_tdiv_q(&a.0, &b.0);
+        set_remainder(a: &Self, b: &Self) = fmpz_mod(&a.0, &b.0);
+        set_shifted_down(a: &Self, bits: u32) = fmpz_tdiv_q_2exp(&a.0, bits.into());
     }
 }

@@ -3,6 +3,9 @@
 #[cfg(feature = "flint")]
 mod arch;
 mod libraries;
+#[path = "../../src/cases/programs/listings.rs"]
+mod listings;
+mod programs;
 mod serve;
 #[path = "../../src/registry/process/wire.rs"]
 mod wire;
@@ -12,10 +15,10 @@ use std::process::ExitCode;
 
 const USAGE: &str = "usage: hippasus-peers list
        hippasus-peers sqrt2 LIBRARY THREADS PLACES
-       hippasus-peers serve LIBRARY THREADS mul|div|sqrt|print|parse";
+       hippasus-peers serve LIBRARY THREADS mul|div|sqrt|print|parse|program";
 
 /// A library's natural numbers. Every operation allocates its result.
-trait Library: Sized {
+trait Library: listings::Number {
     fn version() -> String;
     fn use_threads(_threads: u16) {}
     fn from_limbs(limbs: &[u64]) -> Self;

@@ -2,8 +2,8 @@
 
 use std::io;
 
-use crate::Library;
 use crate::wire::{self, Message, answer_requests};
+use crate::{Library, listings};
 
 /// Decimal digits, ready for Rust and for C.
 pub struct Digits(String);
@@ -36,6 +36,22 @@ pub fn serve<L: Library>(operation: &str) -> io::Result<()> {
         "sqrt" => answer_requests(one, L::sqrt_rem, pair),
         "print" => answer_requests(one, L::print, |text| vec![text]),
         "parse" => answer_requests(|message| Digits::new(&message[0]), L::parse, single),
+        "program" => {
+            let read = |message: Message| {
+                let program = listings::find::<L>(&String::from_utf8_lossy(&message[2]));
+                let operands = [0, 1].map(|part| number(&message[part]));
+                (
+                    program.expect("a program of this version"),
+                    wire::to_limbs(&message[3])[0],
+                    operands,
+                )
+            };
+            answer_requests(
+                read,
+                |(program, size, operands)| program(*size, operands),
+                single,
+            )
+        }
         _ => Err(crate::usage()),
     }
 }

@@ -7,6 +7,7 @@ mod div;
 mod mul;
 mod numbers;
 mod pell_matrix;
+mod programs;
 mod radix;
 mod root_two;
 
@@ -22,6 +23,7 @@ pub fn all() -> Vec<Case> {
         div::div(),
         div::sqrt(),
         convert::case(),
+        programs::case(),
         pell_matrix::mul(),
         pell_matrix::pow(&[]),
         bm1pi::to_carthesian(),

@@ -16,7 +16,7 @@ use crate::records::{Machine, Manifest, Method, Records};
 use crate::registry::Case;
 
 /// For the passes over one instruction set's contests.
-const SECONDS: f64 = 12.0;
+const SECONDS: f64 = 15.0;
 
 /// Measures the thresholds of each instruction set, and writes them as a table.
 pub fn write_table(out: &mut dyn Write, engines: &[Engine]) -> io::Result<()> {
@@ -24,6 +24,7 @@ pub fn write_table(out: &mut dyn Write, engines: &[Engine]) -> io::Result<()> {
     for engine in engines.iter().map(|engine| engine.single_threaded()) {
         let binary = contests::<Binary>(engine)
             .into_iter()
+            .chain(squares_and_roots(engine))
             .chain(conversions(engine));
         let rows = binary.map(|contest| ("binary", contest));
         let rows = rows.chain(contests::<Decimal>(engine).map(|contest| ("decimal", contest)));
@@ -71,7 +72,7 @@ pub fn supported_engines() -> Vec<Engine> {
 fn contests<R: LimbRadix>(engine: Engine) -> [Contest; 6] {
     use DivAlgorithm::{Long, Newton, Recursive};
     use MulAlgorithm::{Karatsuba, Schoolbook, SimdSchoolbook, Transform};
-    let mul = |algorithm| products::<R>(engine, algorithm);
+    let mul = |algorithm| products::<R>(engine, algorithm, false);
     let add = |algorithm| {
         let engine = engine.with_add(algorithm);
         on_operands::<R>(1, move |a, b| drop(black_box(a.add_with(b, engine))))
@@ -120,6 +121,50 @@ fn contests<R: LimbRadix>(engine: Engine) -> [Contest; 6] {
     ]
 }
 
+/// Only binary limbs have base cases of their own for these.
+fn squares_and_roots(engine: Engine) -> [Contest; 4] {
+    use MulAlgorithm::{Karatsuba, Schoolbook, SimdSchoolbook, Transform};
+    let square = |algorithm| products::<Binary>(engine, algorithm, true);
+    let root = |recurses| -> Work {
+        Box::new(move |len| {
+            let pairs = operands::<Binary>(len, 1);
+            let (mut root, mut rest) = (vec![0; len.div_ceil(2)], vec![0; len]);
+            Box::new(move || {
+                for (value, _) in &pairs {
+                    rest.copy_from_slice(value.limbs());
+                    raw::sqrt_starting_with(engine, recurses, black_box(&mut root), &mut rest);
+                }
+            })
+        })
+    };
+    [
+        Contest::new(
+            "square: SIMD schoolbook over schoolbook",
+            4..=48,
+            square(SimdSchoolbook),
+            [square(Schoolbook)],
+        ),
+        Contest::new(
+            "square: Karatsuba over either schoolbook",
+            24..=500,
+            square(Karatsuba),
+            [square(Schoolbook), square(SimdSchoolbook)],
+        ),
+        Contest::new(
+            "square: transform over all others",
+            80..=1000,
+            square(Transform),
+            [square(SimdSchoolbook), square(Karatsuba)],
+        ),
+        Contest::new(
+            "root: recursive over long",
+            40..=400,
+            root(true),
+            [root(false)],
+        ),
+    ]
+}
+
 /// Printing in base 7 divides; parsing multiplies, on chunks of 19 decimal digits.
 fn conversions(engine: Engine) -> [Contest; 2] {
     use ConvertAlgorithm::{DivideAndConquer, Schoolbook};
@@ -153,7 +198,7 @@ fn conversions(engine: Engine) -> [Contest; 2] {
 }
 
 /// A threshold decides only the first step of a product; the smaller ones stay automatic.
-fn products<R: LimbRadix>(engine: Engine, algorithm: MulAlgorithm) -> Work {
+fn products<R: LimbRadix>(engine: Engine, algorithm: MulAlgorithm, squares: bool) -> Work {
     Box::new(move |len| {
         let (pairs, mut out) = (operands::<R>(len, 1), vec![0; 2 * len]);
         Box::new(move || {
@@ -163,7 +208,7 @@ fn products<R: LimbRadix>(engine: Engine, algorithm: MulAlgorithm) -> Work {
                     algorithm,
                     black_box(&mut out),
                     a.limbs(),
-                    b.limbs(),
+                    if squares { a } else { b }.limbs(),
                 );
             }
         })
