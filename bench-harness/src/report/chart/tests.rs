@@ -1,6 +1,6 @@
 use super::*;
 use crate::records::tests::{HOSTILE_NAME, sample_records};
-use crate::records::{Ending, Levels, Records, Stop};
+use crate::records::{Ending, Levels, Readings, Records, Stop};
 use crate::registry::{Guide, Statistic, Tiles};
 
 fn first_chart(records: &Records, options: Options) -> Picture {
@@ -116,6 +116,15 @@ fn a_chart_warns_of_scattered_samples() {
 fn a_disturbed_run_says_so_and_an_unsettled_point_is_marked() {
     let small_print = |calm_share, points: &[(u64, f64)]| {
         let mut records = sample_records(&[("a", points)]);
+        let tracks = records.tracks.values_mut();
+        for sample in tracks.flat_map(|track| track.points.values_mut()).flatten() {
+            sample.readings = Some(Readings {
+                clock: 1,
+                scalar: 1,
+                vector: 1,
+                memory: 1,
+            });
+        }
         records.manifest.yardsticks = Some(Levels {
             loops: 1,
             clock: 1.0,
