@@ -70,7 +70,7 @@ impl Report<'_> {
         let mut text = format!("\n{}", sheet.trim_start_matches('\n'));
 
         let is_ours = |outcome: &Outcome| outcome.property.function.is_none();
-        if self.outcomes.iter().any(is_ours) {
+        if self.outcomes.iter().all(is_ours) {
             text += &self.back_ends(unread);
         }
         for outcome in &self.outcomes {

@@ -84,7 +84,7 @@ void crashes_late(limb *out, const limb *a, const limb *b, size_t n) {
     static size_t last, rises;
     rises += n > last;
     last = n;
-    if (rises > 6 && n == 3) abort();
+    if (rises > 3 && n == 3) abort();
     sum(out, a, b, n);
 }
 

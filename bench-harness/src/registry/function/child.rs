@@ -49,6 +49,10 @@ impl From<Cause> for Mishap {
 impl fmt::Display for Mishap {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         match &self.cause {
+            // The words of Rust's runtime, which would puzzle someone who wrote C++.
+            Cause::Ended(_) if self.printed.contains("cannot catch foreign exceptions") => {
+                return f.write_str("it threw an exception");
+            }
             // Windows tells a crash by an exit code with the top bit set.
             Cause::Ended(status) if status.code().is_some_and(|code| code >= 0) => {
                 write!(f, "it ended the process with {status}")
