@@ -1,6 +1,8 @@
 //! The libraries that have a safe interface. Each takes √2 as the root of 2·100ⁿ.
 
 use dashu_int::UBig;
+use dashu_int::fast_div::ConstDivisor;
+use dashu_int::monty::MontgomeryRepr;
 use dashu_int::ops as dashu;
 use malachite::base::num::arithmetic::traits as arithmetic;
 use malachite::base::num::conversion::traits::{FromStringBase, ToStringBase};
@@ -33,6 +35,15 @@ impl Library for rug::Integer {
 
     fn sqrt_rem(&self) -> (Self, Self) {
         self.sqrt_rem_ref().into()
+    }
+
+    fn gcd(&self, other: &Self) -> Self {
+        self.gcd_ref(other).into()
+    }
+
+    fn modpow(&self, exponent: &Self, modulus: &Self) -> Self {
+        let power = self.pow_mod_ref(exponent, modulus);
+        power.expect("the exponent is not negative").into()
     }
 
     fn print(&self) -> Vec<u8> {
@@ -74,6 +85,14 @@ impl Library for malachite::Natural {
         arithmetic::SqrtRem::sqrt_rem(self)
     }
 
+    fn gcd(&self, other: &Self) -> Self {
+        arithmetic::Gcd::gcd(self, other)
+    }
+
+    fn modpow(&self, exponent: &Self, modulus: &Self) -> Self {
+        arithmetic::ModPow::mod_pow(self, exponent, modulus)
+    }
+
     fn print(&self) -> Vec<u8> {
         self.to_string_base(10).into_bytes()
     }
@@ -112,6 +131,20 @@ impl Library for UBig {
 
     fn sqrt_rem(&self) -> (Self, Self) {
         dashu::SquareRootRem::sqrt_rem(self)
+    }
+
+    fn gcd(&self, other: &Self) -> Self {
+        dashu::Gcd::gcd(self, other)
+    }
+
+    fn modpow(&self, exponent: &Self, modulus: &Self) -> Self {
+        if dashu::BitTest::bit(modulus, 0) {
+            let ring = MontgomeryRepr::new_with_spectra(modulus.clone());
+            ring.reduce(self.clone()).pow(exponent).residue()
+        } else {
+            let ring = ConstDivisor::new(modulus.clone());
+            ring.reduce(self.clone()).pow(exponent).residue()
+        }
     }
 
     fn print(&self) -> Vec<u8> {

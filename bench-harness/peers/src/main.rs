@@ -1,6 +1,5 @@
 //! Other big-number libraries, as a subprocess for `bench-harness`.
 
-#[cfg(feature = "flint")]
 mod arch;
 mod libraries;
 #[path = "../../src/cases/programs/listings.rs"]
@@ -15,7 +14,7 @@ use std::process::ExitCode;
 
 const USAGE: &str = "usage: hippasus-peers list
        hippasus-peers sqrt2 LIBRARY THREADS PLACES
-       hippasus-peers serve LIBRARY THREADS mul|div|sqrt|print|parse|program";
+       hippasus-peers serve LIBRARY THREADS mul|div|sqrt|print|parse|gcd|modpow|program";
 
 /// A library's natural numbers. Every operation allocates its result.
 trait Library: listings::Number {
@@ -26,6 +25,9 @@ trait Library: listings::Number {
     fn mul(&self, other: &Self) -> Self;
     fn div_rem(&self, divisor: &Self) -> (Self, Self);
     fn sqrt_rem(&self) -> (Self, Self);
+    fn gcd(&self, other: &Self) -> Self;
+    /// For `self` below `modulus`. Whatever the modulus needs is prepared within the call.
+    fn modpow(&self, exponent: &Self, modulus: &Self) -> Self;
     fn print(&self) -> Vec<u8>;
     fn parse(digits: &serve::Digits) -> Self;
     /// The digits of ⌊√2·10^`places`⌋.
@@ -45,7 +47,7 @@ const fn entry<L: Library>(name: &'static str) -> Entry {
 
 const LIBRARIES: &[Entry] = &[
     #[cfg(feature = "flint")]
-    entry::<arch::Fmpz>("flint"),
+    entry::<arch::flint::Fmpz>("flint"),
     #[cfg(feature = "gmp")]
     entry::<rug::Integer>("gmp"),
     entry::<malachite::Natural>("malachite"),

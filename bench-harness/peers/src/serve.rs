@@ -27,6 +27,7 @@ pub fn serve<L: Library>(operation: &str) -> io::Result<()> {
     let number = |bytes: &[u8]| L::from_limbs(&wire::to_limbs(bytes));
     let one = |message: Message| number(&message[0]);
     let two = |message: Message| (number(&message[0]), number(&message[1]));
+    let three = |message: Message| [0, 1, 2].map(|part| number(&message[part]));
     let bytes = |number: L| wire::to_bytes(&number.to_limbs());
     let single = |number: L| vec![bytes(number)];
     let pair = |(first, second): (L, L)| vec![bytes(first), bytes(second)];
@@ -34,6 +35,8 @@ pub fn serve<L: Library>(operation: &str) -> io::Result<()> {
         "mul" => answer_requests(two, |(a, b)| a.mul(b), single),
         "div" => answer_requests(two, |(a, b)| a.div_rem(b), pair),
         "sqrt" => answer_requests(one, L::sqrt_rem, pair),
+        "gcd" => answer_requests(two, |(a, b)| a.gcd(b), single),
+        "modpow" => answer_requests(three, |[a, e, m]| a.modpow(e, m), single),
         "print" => answer_requests(one, L::print, |text| vec![text]),
         "parse" => answer_requests(|message| Digits::new(&message[0]), L::parse, single),
         "program" => {

@@ -1,4 +1,4 @@
-//! FLINT, through its C interface: the only `unsafe` here.
+//! FLINT, through its C interface.
 
 use std::ffi::CStr;
 use std::mem::MaybeUninit;
@@ -67,6 +67,20 @@ impl Library for Fmpz {
         // SAFETY: all three integers are valid, and the operand is not negative.
         unsafe { flint::fmpz_sqrtrem(&mut root.0, &mut rest.0, &self.0) }
         (root, rest)
+    }
+
+    fn gcd(&self, other: &Self) -> Self {
+        let mut gcd = Self::default();
+        // SAFETY: all three integers are valid.
+        unsafe { flint::fmpz_gcd(&mut gcd.0, &self.0, &other.0) }
+        gcd
+    }
+
+    fn modpow(&self, exponent: &Self, modulus: &Self) -> Self {
+        let mut power = Self::default();
+        // SAFETY: all four integers are valid; FLINT aborts on a zero modulus.
+        unsafe { flint::fmpz_powm(&mut power.0, &self.0, &exponent.0, &modulus.0) }
+        power
     }
 
     fn print(&self) -> Vec<u8> {
