@@ -49,6 +49,13 @@ pub enum VariantError {
     },
 }
 
+impl VariantError {
+    pub(crate) fn unknown_name(_kind: &str, name: &str, known: &[&'static str]) -> Self {
+        let (name, known) = (name.to_owned(), known.to_vec());
+        Self::Unknown { name, known }
+    }
+}
+
 /// Why text is not a string of digits.
 #[derive(Clone, Copy, Debug, Error, PartialEq, Eq)]
 #[non_exhaustive]

@@ -1,56 +1,11 @@
 //! The names of the 128-digit kernels.
 
-use std::{fmt, str::FromStr};
+use crate::{VariantError, arch};
 
-use crate::VariantError;
-
-macro_rules! variants {
-    ($(#[$doc:meta])* $type:ident { $($(#[$each:meta])* $variant:ident = $name:literal,)* }) => {
-        $(#[$doc])*
-        #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
-        #[non_exhaustive]
-        pub enum $type {
-            $($(#[$each])* $variant,)*
-        }
-
-        impl $type {
-            /// Every variant, whether or not this CPU can run it.
-            pub const ALL: &'static [Self] = &[$(Self::$variant),*];
-
-            /// The name on the command line and in charts.
-            #[must_use]
-            pub const fn name(self) -> &'static str {
-                match self {
-                    $(Self::$variant => $name,)*
-                }
-            }
-        }
-
-        impl fmt::Display for $type {
-            fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-                f.pad(self.name())
-            }
-        }
-
-        impl FromStr for $type {
-            type Err = VariantError;
-
-            fn from_str(name: &str) -> Result<Self, VariantError> {
-                match name {
-                    $($name => Ok(Self::$variant),)*
-                    _ => Err(VariantError::Unknown {
-                        name: name.to_owned(),
-                        known: vec![$($name),*],
-                    }),
-                }
-            }
-        }
-    };
-}
-
-variants! {
+numerals::named_enum! {
     /// A way to decode 128 digits; [`Decoder::new`](crate::Decoder::new) makes it runnable.
-    DecodeVariant {
+    #[derive(Default)]
+    DecodeVariant, "variant", VariantError {
         /// The fastest that the CPU has.
         #[default]
         Auto = "auto",
@@ -70,12 +25,17 @@ variants! {
         Avx2 = "avx2",
         /// The masks on 8 values at once.
         Avx512 = "avx512",
+        /// The 8×16 digit matrix times the real and imaginary rows, in NEON registers.
+        NeonMatrix = "neon-matrix",
+        /// The masks on 2 values at once.
+        Neon = "neon",
     }
 }
 
-variants! {
+numerals::named_enum! {
     /// A way to encode 128 digits; [`Encoder::new`](crate::Encoder::new) makes it runnable.
-    EncodeVariant {
+    #[derive(Default)]
+    EncodeVariant, "variant", VariantError {
         /// The fastest that the CPU has.
         #[default]
         Auto = "auto",
@@ -87,5 +47,48 @@ variants! {
         Avx2 = "avx2",
         /// The transducer on 64 values at once, by byte permutations.
         Avx512 = "avx512",
+        /// The transducer on 16 values at once, by table look-ups in four registers.
+        Neon = "neon",
+    }
+}
+
+const AVX512_NEEDS: &str = "AVX-512 F, BW and VBMI";
+
+impl DecodeVariant {
+    /// Whether this build has the kernel, whatever CPU runs it. Those of another architecture
+    /// are not native.
+    #[must_use]
+    pub fn is_native(self) -> bool {
+        self.needs().is_none() || arch::DECODERS.contains(self)
+    }
+
+    /// The instruction sets, if the kernel is not for every CPU.
+    pub(crate) fn needs(self) -> Option<&'static str> {
+        match self {
+            Self::Auto | Self::BitSum | Self::Horner | Self::BytePattern | Self::Masks => None,
+            Self::SseMatrix => Some("SSSE3"),
+            Self::Pext => Some("BMI2"),
+            Self::Avx2 => Some("AVX2"),
+            Self::Avx512 => Some(AVX512_NEEDS),
+            Self::NeonMatrix | Self::Neon => Some("NEON"),
+        }
+    }
+}
+
+impl EncodeVariant {
+    /// As [`DecodeVariant::is_native`].
+    #[must_use]
+    pub fn is_native(self) -> bool {
+        self.needs().is_none() || arch::ENCODERS.contains(self)
+    }
+
+    /// The instruction sets, if the kernel is not for every CPU.
+    pub(crate) fn needs(self) -> Option<&'static str> {
+        match self {
+            Self::Auto | Self::Division | Self::Transducer => None,
+            Self::Avx2 => Some("AVX2"),
+            Self::Avx512 => Some(AVX512_NEEDS),
+            Self::Neon => Some("NEON"),
+        }
     }
 }

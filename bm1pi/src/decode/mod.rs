@@ -38,9 +38,14 @@ pub fn to_carthesian(bits: u128) -> Complex<i128> {
 /// If the slices differ in length.
 pub fn to_carthesian_batch(bits: &[u128], out: &mut [Complex<i128>]) {
     static WIDEST: LazyLock<Decoder> = LazyLock::new(|| {
-        arch::avx512_decoder()
-            .or_else(arch::avx2_decoder)
-            .unwrap_or(one_by_one!(to_carthesian))
+        [
+            DecodeVariant::Avx512,
+            DecodeVariant::Avx2,
+            DecodeVariant::Neon,
+        ]
+        .into_iter()
+        .find_map(|variant| arch::DECODERS.detect(variant))
+        .unwrap_or(one_by_one!(to_carthesian))
     });
     WIDEST.decode_batch(bits, out);
 }
@@ -78,19 +83,19 @@ impl Decoder {
     /// # Errors
     /// If it needs instructions that the CPU or the build lacks.
     pub fn new(variant: DecodeVariant) -> Result<Self, VariantError> {
-        let (decoder, needs) = match variant {
-            DecodeVariant::Auto => return Ok(Self::default()),
-            DecodeVariant::BitSum => return Ok(one_by_one!(textbook::bit_sum)),
-            DecodeVariant::Horner => return Ok(one_by_one!(textbook::horner)),
-            DecodeVariant::BytePattern => return Ok(one_by_one!(textbook::byte_pattern)),
-            DecodeVariant::Masks => return Ok(one_by_one!(masks::decode)),
-            DecodeVariant::SseMatrix => (arch::sse_matrix_decoder(), "SSSE3"),
-            DecodeVariant::Pext => (arch::pext_decoder(), "BMI2"),
-            DecodeVariant::Avx2 => (arch::avx2_decoder(), "AVX2"),
-            DecodeVariant::Avx512 => (arch::avx512_decoder(), arch::AVX512_NEEDS),
-        };
-        let name = variant.name();
-        decoder.ok_or(VariantError::Unsupported { name, needs })
+        match variant {
+            DecodeVariant::Auto => Ok(Self::default()),
+            DecodeVariant::BitSum => Ok(one_by_one!(textbook::bit_sum)),
+            DecodeVariant::Horner => Ok(one_by_one!(textbook::horner)),
+            DecodeVariant::BytePattern => Ok(one_by_one!(textbook::byte_pattern)),
+            DecodeVariant::Masks => Ok(one_by_one!(masks::decode)),
+            _ => arch::DECODERS
+                .detect(variant)
+                .ok_or(VariantError::Unsupported {
+                    name: variant.name(),
+                    needs: variant.needs().unwrap_or_default(),
+                }),
+        }
     }
 
     /// As [`to_carthesian`]. A batch kernel runs one whole vector for the one value.

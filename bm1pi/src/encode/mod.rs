@@ -48,8 +48,15 @@ pub fn to_bm1pi_batch(zs: &[Complex<i128>], out: &mut [u128]) -> Result<(), Batc
 }
 
 fn encode_widest(zs: &[Complex<i128>], out: &mut [u128]) -> Result<(), usize> {
-    static WIDEST: LazyLock<Option<Encoder>> =
-        LazyLock::new(|| arch::avx512_encoder().or_else(arch::avx2_encoder));
+    static WIDEST: LazyLock<Option<Encoder>> = LazyLock::new(|| {
+        [
+            EncodeVariant::Avx512,
+            EncodeVariant::Avx2,
+            EncodeVariant::Neon,
+        ]
+        .into_iter()
+        .find_map(|variant| arch::ENCODERS.detect(variant))
+    });
     match *WIDEST {
         Some(encoder) if zs.len() >= SHORTEST_VECTOR_BATCH => (encoder.batch)(zs, out),
         _ => encode_each(zs, out, to_bm1pi),
@@ -92,15 +99,17 @@ impl Encoder {
     /// # Errors
     /// If it needs instructions that the CPU or the build lacks.
     pub fn new(variant: EncodeVariant) -> Result<Self, VariantError> {
-        let (encoder, needs) = match variant {
-            EncodeVariant::Auto => return Ok(Self::default()),
-            EncodeVariant::Division => return Ok(one_by_one!(division::encode)),
-            EncodeVariant::Transducer => return Ok(one_by_one!(transducer::encode)),
-            EncodeVariant::Avx2 => (arch::avx2_encoder(), "AVX2"),
-            EncodeVariant::Avx512 => (arch::avx512_encoder(), arch::AVX512_NEEDS),
-        };
-        let name = variant.name();
-        encoder.ok_or(VariantError::Unsupported { name, needs })
+        match variant {
+            EncodeVariant::Auto => Ok(Self::default()),
+            EncodeVariant::Division => Ok(one_by_one!(division::encode)),
+            EncodeVariant::Transducer => Ok(one_by_one!(transducer::encode)),
+            _ => arch::ENCODERS
+                .detect(variant)
+                .ok_or(VariantError::Unsupported {
+                    name: variant.name(),
+                    needs: variant.needs().unwrap_or_default(),
+                }),
+        }
     }
 
     /// As [`to_bm1pi`]. A batch kernel runs one whole block for the one value.

@@ -188,7 +188,7 @@ fn variants_parse_from_their_names() {
     }
     let message = "pext".parse::<EncodeVariant>().unwrap_err().to_string();
     assert!(
-        message.ends_with("auto, division, transducer, avx2, avx512"),
+        message.ends_with("auto, division, transducer, avx2, avx512, neon"),
         "{message}"
     );
 }
@@ -196,7 +196,13 @@ fn variants_parse_from_their_names() {
 /// The other tests pass over a kernel that cannot run, so this one pins which those are.
 #[test]
 fn a_variant_is_missing_only_if_its_instructions_are() {
-    #[cfg(all(target_arch = "x86_64", not(hippasus_portable)))]
+    let built_for = |arch| std::env::consts::ARCH == arch && !cfg!(hippasus_portable);
+    let native = |name: &str| match name {
+        "sse-matrix" | "pext" | "avx2" | "avx512" => built_for("x86_64"),
+        "neon-matrix" | "neon" => built_for("aarch64"),
+        _ => true,
+    };
+    #[cfg(target_arch = "x86_64")]
     let has = |name: &str| match name {
         "sse-matrix" => is_x86_feature_detected!("ssse3"),
         "pext" => is_x86_feature_detected!("bmi2"),
@@ -204,21 +210,15 @@ fn a_variant_is_missing_only_if_its_instructions_are() {
         "avx512" => is_x86_feature_detected!("avx512bw") && is_x86_feature_detected!("avx512vbmi"),
         _ => true,
     };
-    #[cfg(not(all(target_arch = "x86_64", not(hippasus_portable))))]
-    let has = |name: &str| !["sse-matrix", "pext", "avx2", "avx512"].contains(&name);
-    for &variant in DecodeVariant::ALL {
-        assert_eq!(
-            Decoder::new(variant).is_ok(),
-            has(variant.name()),
-            "{variant}"
-        );
-    }
-    for &variant in EncodeVariant::ALL {
-        assert_eq!(
-            Encoder::new(variant).is_ok(),
-            has(variant.name()),
-            "{variant}"
-        );
+    #[cfg(not(target_arch = "x86_64"))]
+    let has = |_: &str| true;
+    let decoders = (DecodeVariant::ALL.iter())
+        .map(|&each| (each.name(), each.is_native(), Decoder::new(each).is_ok()));
+    let encoders = (EncodeVariant::ALL.iter())
+        .map(|&each| (each.name(), each.is_native(), Encoder::new(each).is_ok()));
+    for (name, is_native, runs) in decoders.chain(encoders) {
+        assert_eq!(is_native, native(name), "{name}");
+        assert_eq!(runs, native(name) && has(name), "{name}");
     }
 }
 

@@ -76,7 +76,7 @@ fn decoders<I: 'static, A: 'static>(
 ) -> impl Iterator<Item = Variant<I, A>> {
     let named = DecodeVariant::ALL
         .iter()
-        .filter(|&&variant| variant != DecodeVariant::Auto);
+        .filter(|&&variant| variant != DecodeVariant::Auto && variant.is_native());
     named.map(move |&variant| match Decoder::new(variant) {
         Ok(decoder) => series(variant.name(), decoder),
         Err(error) => Variant::missing(variant, error),
@@ -89,7 +89,7 @@ fn encoders<I: 'static, A: 'static>(
 ) -> impl Iterator<Item = Variant<I, A>> {
     let named = EncodeVariant::ALL
         .iter()
-        .filter(|&&variant| variant != EncodeVariant::Auto);
+        .filter(|&&variant| variant != EncodeVariant::Auto && variant.is_native());
     named.map(move |&variant| match Encoder::new(variant) {
         Ok(encoder) => series(variant.name(), encoder),
         Err(error) => Variant::missing(variant, error),

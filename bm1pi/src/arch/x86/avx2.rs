@@ -4,7 +4,7 @@ use std::arch::x86_64::*;
 
 use bytemuck::cast;
 
-use super::vector::Simd;
+use super::batch::Simd;
 
 batch_kernels!(Avx2, "avx2");
 

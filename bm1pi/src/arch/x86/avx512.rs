@@ -4,7 +4,7 @@ use std::arch::x86_64::*;
 
 use bytemuck::cast;
 
-use super::vector::Simd;
+use super::batch::Simd;
 
 /// The truth table of "first ? second : third".
 const SELECT: i32 = 0xca;

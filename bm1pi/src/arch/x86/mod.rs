@@ -1,16 +1,28 @@
-//! The x86-64 kernels. The batch algorithms are written once, over [`vector::Simd`].
+//! The x86-64 kernels.
 
 #[macro_use]
-mod vector;
+#[path = "../batch/mod.rs"]
+mod batch;
 
 mod avx2;
 mod avx512;
-mod batch_decode;
-mod batch_encode;
 mod pext;
 mod sse_matrix;
 
-pub(crate) use avx2::{decoder as avx2_decoder, encoder as avx2_encoder};
-pub(crate) use avx512::{decoder as avx512_decoder, encoder as avx512_encoder};
-pub(crate) use pext::{decode_fastest, decoder as pext_decoder};
-pub(crate) use sse_matrix::decoder as sse_matrix_decoder;
+use std::arch::is_x86_feature_detected as is_detected;
+
+use super::Kernels;
+use crate::{DecodeVariant, Decoder, EncodeVariant, Encoder};
+pub(crate) use pext::decode_fastest;
+
+pub(crate) const DECODERS: Kernels<DecodeVariant, Decoder> = Kernels(&[
+    (DecodeVariant::SseMatrix, sse_matrix::decoder),
+    (DecodeVariant::Pext, pext::decoder),
+    (DecodeVariant::Avx2, avx2::decoder),
+    (DecodeVariant::Avx512, avx512::decoder),
+]);
+
+pub(crate) const ENCODERS: Kernels<EncodeVariant, Encoder> = Kernels(&[
+    (EncodeVariant::Avx2, avx2::encoder),
+    (EncodeVariant::Avx512, avx512::encoder),
+]);

@@ -2,7 +2,7 @@
 
 use num_complex::Complex;
 
-use super::vector::{Simd, load, store};
+use super::{Simd, load, store};
 use crate::decode::masks::{IMAGINARY_MINUS, IMAGINARY_PLUS, REAL_MINUS, REAL_PLUS, Terms};
 
 /// Values in a block of the widest vectors.
@@ -10,7 +10,7 @@ const LONGEST_BLOCK: usize = 8;
 const EVEN_THEN_ODD_BYTES: [u8; 16] = [0, 2, 4, 6, 8, 10, 12, 14, 1, 3, 5, 7, 9, 11, 13, 15];
 
 #[inline(always)]
-pub(super) fn decode<S: Simd>(simd: S, bits: &[u128], out: &mut [Complex<i128>]) {
+pub(in super::super) fn decode<S: Simd>(simd: S, bits: &[u128], out: &mut [Complex<i128>]) {
     let block = 2 * S::LANES;
     let mut inputs = bits.chunks_exact(block);
     let mut outputs = out.chunks_exact_mut(block);

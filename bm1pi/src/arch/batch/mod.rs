@@ -1,4 +1,7 @@
-//! What the batch algorithms ask of an instruction set.
+//! The batch algorithms, written once, and what they ask of an instruction set.
+
+pub(super) mod decode;
+pub(super) mod encode;
 
 use bytemuck::Pod;
 
@@ -75,17 +78,17 @@ macro_rules! batch_kernels {
         struct $simd(());
 
         fn is_supported() -> bool {
-            $(is_x86_feature_detected!($feature))&&+
+            $(super::is_detected!($feature))&&+
         }
 
         $(#[target_feature(enable = $feature)])+
         fn decode_batch(bits: &[u128], out: &mut [num_complex::Complex<i128>]) {
-            super::batch_decode::decode($simd(()), bits, out);
+            super::batch::decode::decode($simd(()), bits, out);
         }
 
         $(#[target_feature(enable = $feature)])+
         fn encode_batch(zs: &[num_complex::Complex<i128>], out: &mut [u128]) -> Result<(), usize> {
-            super::batch_encode::encode($simd(()), zs, out)
+            super::batch::encode::encode($simd(()), zs, out)
         }
 
         #[allow(unsafe_code)]
@@ -120,12 +123,12 @@ macro_rules! batch_kernels {
 
 /// The vectors that lie in `values`, which must be exactly `N` vectors long.
 #[inline(always)]
-pub(super) fn load<S: Simd, const N: usize>(values: &[impl Pod]) -> [S::Vector; N] {
+fn load<S: Simd, const N: usize>(values: &[impl Pod]) -> [S::Vector; N] {
     bytemuck::pod_read_unaligned(bytemuck::cast_slice(values))
 }
 
 /// Overwrites `out`, which must be exactly as many bytes long, with `vectors`.
 #[inline(always)]
-pub(super) fn store(out: &mut [impl Pod], vectors: &[impl Pod]) {
+fn store(out: &mut [impl Pod], vectors: &[impl Pod]) {
     bytemuck::cast_slice_mut::<_, u8>(out).copy_from_slice(bytemuck::cast_slice(vectors));
 }

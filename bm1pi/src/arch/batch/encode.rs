@@ -7,7 +7,7 @@
 use bytemuck::Zeroable;
 use num_complex::Complex;
 
-use super::vector::{Simd, load, store};
+use super::{Simd, load, store};
 use crate::fields::lower_fields;
 use crate::powers::byte_value;
 
@@ -43,7 +43,7 @@ const fn steps(sign: i16) -> [u8; 64] {
 
 /// An error is the index of the first value that does not fit; `out` is untouched from there on.
 #[inline(always)]
-pub(super) fn encode<S: Simd>(
+pub(in super::super) fn encode<S: Simd>(
     simd: S,
     zs: &[Complex<i128>],
     out: &mut [u128],
@@ -93,13 +93,15 @@ fn encode_block<S: Simd>(simd: S, zs: &[Complex<i128>]) -> ([S::Vector; ROWS], b
     // A value fits if the upper word of each part is minus the last carry: 0 or −1 at least.
     let mut upper_plus_one = zero;
     let mut signs = [zero; 2];
-    for row in 0..ROWS {
-        let [first, second] = load::<S, 2>(&zs[row * S::LANES..][..S::LANES]);
-        let [re, im] = simd.unzip_lanes(first, second);
-        let [lower, upper] = simd.zip_words(re, im);
-        rows[row] = lower;
-        upper_plus_one = simd.or(upper_plus_one, simd.sub(upper, simd.splat(u64::MAX)));
-        signs[row / 8] = simd.select(0xff << (row % 8 * 8), upper, signs[row / 8]);
+    for byte in 0..8 {
+        for (signs, row) in signs.iter_mut().zip([byte, 8 + byte]) {
+            let [first, second] = load::<S, 2>(&zs[row * S::LANES..][..S::LANES]);
+            let [re, im] = simd.unzip_lanes(first, second);
+            let [lower, upper] = simd.zip_words(re, im);
+            rows[row] = lower;
+            upper_plus_one = simd.or(upper_plus_one, simd.sub(upper, simd.splat(u64::MAX)));
+            *signs = simd.select(0xff << (8 * byte), upper, *signs);
+        }
     }
 
     let bytes = transpose(simd, rows);
