@@ -2,14 +2,6 @@
 
 use crate::Error;
 
-/// [`numerals::named_enum`] with this crate's error.
-macro_rules! named_enum {
-    ($(#[$meta:meta])* $name:ident, $kind:literal $members:tt) => {
-        numerals::named_enum! { $(#[$meta])* $name, $kind, $crate::Error $members }
-    };
-}
-pub(crate) use named_enum;
-
 numerals::named_enum! {
     /// How to add and subtract.
     AddAlgorithm, "addition algorithm", Error {

@@ -1,17 +1,19 @@
 //! The instruction sets that the kernels are written for.
 
-use crate::algorithm::named_enum;
+use crate::Error;
 use crate::arch::Cpu;
 
-named_enum! {
+numerals::named_enum! {
     /// An instruction set. The CPU's feature flags decide at run time which ones are there.
-    Isa, "instruction set" {
+    Isa, "instruction set", Error {
         /// Any CPU. Its SIMD variants use the target's baseline vectors, such as NEON or SSE2.
         Portable = "portable",
         /// x86-64 with AVX2, FMA, BMI1, BMI2 and LZCNT.
         Avx2 = "avx2",
         /// x86-64 with AVX-512 F, BW, DQ, VL, VBMI and IFMA, and BMI1, BMI2 and LZCNT.
         Avx512 = "avx512",
+        /// 64-bit ARM, whose every CPU has NEON.
+        Neon = "neon",
     }
 }
 

@@ -30,8 +30,10 @@ impl Backends {
                 )
             })
             .collect();
-        let decoders = runnable("decoder", DecodeVariant::ALL, Decoder::new, &mut skipped);
-        let encoders = runnable("encoder", EncodeVariant::ALL, Encoder::new, &mut skipped);
+        let native = DecodeVariant::ALL.iter().filter(|each| each.is_native());
+        let decoders = runnable("decoder", native, Decoder::new, &mut skipped);
+        let native = EncodeVariant::ALL.iter().filter(|each| each.is_native());
+        let encoders = runnable("encoder", native, Encoder::new, &mut skipped);
         let mut pools = Vec::new();
         for threads in THREAD_COUNTS {
             match ThreadPoolBuilder::new().num_threads(threads).build() {
@@ -49,9 +51,9 @@ impl Backends {
     }
 }
 
-fn runnable<V: Copy, K>(
+fn runnable<V: Copy + 'static, K>(
     kind: &str,
-    variants: &[V],
+    variants: impl Iterator<Item = &'static V>,
     new: fn(V) -> Result<K, VariantError>,
     skipped: &mut Vec<String>,
 ) -> Vec<(V, K)> {

@@ -2,7 +2,7 @@
 //!
 //! Only a quotient is ever rounded for good, and any integer quotient gives a right residue;
 //! its error decides just the class of the result. Each bound stands beside its step, and rests
-//! on nothing but IEEE 754 rounding to nearest, so both back ends compute the same values.
+//! on nothing but IEEE 754 rounding to nearest, so one proof serves both back ends.
 
 use crate::arch::{Backend, Factor, Field, LEAF, MODULUS_BITS, Residues, TWIG};
 use crate::{Isa, Limb};
@@ -21,6 +21,13 @@ pub(crate) trait Doubles: Backend {
     fn add_product(self, sum: Self::Vector, a: Self::Vector, b: Self::Vector) -> Self::Vector;
     /// `sum - a · b`.
     fn sub_product(self, sum: Self::Vector, a: Self::Vector, b: Self::Vector) -> Self::Vector;
+    /// The integer nearest to `a · b`, or to the double nearest to that, for `|a · b| < 2^51`.
+    /// The double is off by at most `2^-53·|a · b|`, and by at most 1/8.
+    #[inline(always)]
+    fn rounded_product(self, a: Self::Vector, b: Self::Vector) -> Self::Vector {
+        let rounder = self.float(ROUNDER);
+        self.fsub(self.add_product(rounder, a, b), rounder)
+    }
     /// `value` in the lanes where `a < 0`, and zero in the others.
     fn where_negative(self, a: Self::Vector, value: Self::Vector) -> Self::Vector;
     /// Exclusive or of the bits.
@@ -46,18 +53,11 @@ impl<B: Doubles> Field<B> {
         self.cpu.float(self.modulus.value as i64 as f64)
     }
 
-    /// `x · y` rounded to the nearest integer, for `|x · y| < 2^51`.
-    #[inline(always)]
-    fn rounded_product(self, x: B::Vector, y: B::Vector) -> B::Vector {
-        let rounder = self.cpu.float(ROUNDER);
-        self.cpu.fsub(self.cpu.add_product(rounder, x, y), rounder)
-    }
-
     /// One vector of a leaf product: `Σ a[i] · extended[LEAF - i..][..LANES]`.
     #[inline(always)]
     fn leaf_columns(self, a: &[f64], extended: &[f64]) -> B::Vector {
         let (cpu, splitter) = (self.cpu, self.cpu.float(SPLITTER));
-        // Factors are of class 0.51 and 0.625, so `Σ |product| < 2.6·2^98`: `high` keeps its
+        // Factors are of class 0.51 and 0.75, so `Σ |product| < 3.1·2^98`: `high` keeps its
         // exponent, and differences of its values are exact. Each step rounds away an integer
         // of at most 2^48, which the second multiply-add recovers exactly.
         let (mut high, mut low) = (splitter, cpu.float(-0.0));
@@ -70,7 +70,7 @@ impl<B: Doubles> Field<B> {
             low = cpu.fadd(low, cpu.add_product(cpu.fsub(high, sum), x, y));
             high = sum;
         }
-        // The quotient is below 2.6·2^49 and off by under 0.7; `low` is of class 4.1.
+        // The quotient is below 3.1·2^49 and off by under 0.9; `low` is of class 4.1.
         self.reduce(cpu.fadd(self.reduce(cpu.fsub(high, splitter)), low))
     }
 }
@@ -117,23 +117,23 @@ impl<B: Doubles> Residues for Field<B> {
         self.cpu.fsub(x, y)
     }
 
-    /// With `|x| < 2^52` the quotient is off by at most `1/2 + 2^52·2^-55`: class 0.625.
+    /// With `|x| < 2^52` the quotient is off by at most `1/2 + 2^52·2^-55 + 1/8`: class 0.75.
     /// `high - excess` is the exact product with `|excess| ≤ 2^47`, so `high - quotient·p` is an
     /// integer below 2^50, and exact too.
     #[inline(always)]
     fn mul(self, x: B::Vector, [value, fraction]: Factor) -> B::Vector {
         let (cpu, value) = (self.cpu, self.cpu.float(f64::from_bits(value)));
-        let quotient = self.rounded_product(x, cpu.float(f64::from_bits(fraction)));
+        let quotient = cpu.rounded_product(x, cpu.float(f64::from_bits(fraction)));
         let high = cpu.fmul(x, value);
         let excess = cpu.sub_product(high, x, value);
         cpu.fsub(cpu.sub_product(high, quotient, self.p()), excess)
     }
 
-    /// The quotient is off by at most `1/2 + 2^-53·|x|/p`: class 0.51.
+    /// The quotient is off by at most `1/2 + 2^-52·|x|/p`: class 0.51.
     #[inline(always)]
     fn reduce(self, x: B::Vector) -> B::Vector {
-        let quotient =
-            self.rounded_product(x, self.cpu.float(1.0 / self.modulus.value as i64 as f64));
+        let inverse = self.cpu.float(1.0 / self.modulus.value as i64 as f64);
+        let quotient = self.cpu.rounded_product(x, inverse);
         self.cpu.sub_product(x, quotient, self.p())
     }
 

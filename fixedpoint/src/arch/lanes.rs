@@ -27,11 +27,6 @@ pub(crate) trait Lanes: Backend {
         bytemuck::pod_read_unaligned(bytemuck::cast_slice(&limbs[..Self::LANES]))
     }
 
-    #[inline(always)]
-    fn store(self, limbs: &mut [Limb], vector: Self::Vector) {
-        limbs[..Self::LANES].copy_from_slice(bytemuck::cast_slice(&[vector]));
-    }
-
     /// The next vector of a binary sum if `ADDS`, and else of a difference, if the back end has a
     /// short way and no lane would pass a carry on. The top lane of `carries` goes in and comes out.
     #[inline(always)]

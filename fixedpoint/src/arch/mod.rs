@@ -11,7 +11,20 @@ mod token;
 #[cfg(all(target_arch = "x86_64", not(hippasus_portable)))]
 #[path = "x86.rs"]
 mod target;
-#[cfg(any(hippasus_portable, not(target_arch = "x86_64")))]
+#[cfg(all(
+    target_arch = "aarch64",
+    target_endian = "little",
+    not(hippasus_portable)
+))]
+#[path = "arm.rs"]
+mod target;
+#[cfg(any(
+    hippasus_portable,
+    not(any(
+        target_arch = "x86_64",
+        all(target_arch = "aarch64", target_endian = "little")
+    ))
+))]
 #[path = "other.rs"]
 mod target;
 
@@ -53,13 +66,7 @@ pub(crate) trait Backend: Copy + Send + Sync {
 
     /// Hints that `data` will be wanted soon.
     #[inline(always)]
-    fn prefetch<T>(self, data: &[T]) {
-        self.prefetch_beyond(data, 0);
-    }
-
-    /// The same for as many items at `distance` from `data`, whether or not there are any.
-    #[inline(always)]
-    fn prefetch_beyond<T>(self, _data: &[T], _distance: usize) {}
+    fn prefetch<T>(self, _data: &[T]) {}
 }
 
 /// Marks a branch as rare, so that it stays a branch and costs the common path no latency.

@@ -6,7 +6,7 @@
 //! | Back end | Holds a residue as | A product is of class |
 //! |---|---|---|
 //! | AVX-512 | the low 52 bits of a lane, unsigned | 2 |
-//! | AVX2, NEON | a signed double | 0.625 |
+//! | AVX2, NEON | a signed double | 0.75 |
 //! | portable | an `i64`, which has room for class 512 | 1.1 |
 
 use super::{Backend, Modulus};
@@ -38,8 +38,8 @@ impl<B: Backend> Backend for Field<B> {
     }
 
     #[inline(always)]
-    fn prefetch_beyond<T>(self, data: &[T], distance: usize) {
-        self.cpu.prefetch_beyond(data, distance);
+    fn prefetch<T>(self, data: &[T]) {
+        self.cpu.prefetch(data);
     }
 }
 

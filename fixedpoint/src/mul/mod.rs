@@ -1,10 +1,8 @@
 //! Multiplication: one algorithm a file, and the choice between them.
 
-mod detached;
 mod karatsuba;
 mod peasant;
 mod prepared;
-mod residual;
 mod schoolbook;
 mod simd_schoolbook;
 #[cfg(test)]

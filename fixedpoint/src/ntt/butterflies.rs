@@ -1,8 +1,8 @@
 //! One, two or three layers of the transform in a single pass over memory.
 //!
 //! Forward, values come and go as class 8. Inverse, they come and go as class 2, and each layer
-//! doubles them. Classes in the comments are those of the tightest back end, AVX-512; on AVX2
-//! a forward pass leaves class 2.4, and products are small enough to skip every `tame`.
+//! doubles them. Classes in the comments are those of the tightest back end, AVX-512; in doubles
+//! a forward pass leaves class 2.8, and products are small enough to skip every `tame`.
 
 use super::twiddles::Twiddles;
 use crate::arch::{Factor, Residues, TWIG};

@@ -76,6 +76,11 @@ impl Avx512 {
 }
 
 impl Avx512 {
+    #[inline(always)]
+    fn store(self, limbs: &mut [Limb], vector: V) {
+        limbs[..Self::LANES].copy_from_slice(bytemuck::cast_slice(&[vector]));
+    }
+
     /// `vector` moved up one lane, after the top lane of `previous`, which it then replaces.
     #[inline(always)]
     fn delay(self, vector: V, previous: &mut V) -> V {
