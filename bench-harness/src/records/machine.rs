@@ -1,8 +1,7 @@
 //! The machine and the build that made a measurement.
 
 use std::collections::BTreeMap;
-use std::process::Command;
-use std::{env, fs};
+use std::env;
 
 use fixedpoint::Isa;
 use serde::{Deserialize, Serialize};
@@ -40,20 +39,18 @@ impl Machine {
     }
 }
 
+#[cfg(all(target_os = "linux", target_arch = "x86_64"))]
 fn cpu_name() -> Option<String> {
-    let name = match env::consts::OS {
-        "windows" => env::var("PROCESSOR_IDENTIFIER").ok()?,
-        "macos" => {
-            let output = Command::new("sysctl")
-                .args(["-n", "machdep.cpu.brand_string"])
-                .output();
-            String::from_utf8(output.ok()?.stdout).ok()?
-        }
-        _ => {
-            let info = fs::read_to_string("/proc/cpuinfo").ok()?;
-            let line = info.lines().find(|line| line.starts_with("model name"))?;
-            line.split_once(':')?.1.to_owned()
-        }
-    };
-    Some(name.trim().to_owned())
+    let info = std::fs::read_to_string("/proc/cpuinfo").ok()?;
+    let line = info.lines().find(|line| line.starts_with("model name"))?;
+    Some(line.split_once(':')?.1.trim().to_owned())
+}
+
+/// Linux on ARM, for one, gives only a part number.
+#[cfg(not(all(target_os = "linux", target_arch = "x86_64")))]
+fn cpu_name() -> Option<String> {
+    let mut system = sysinfo::System::new();
+    system.refresh_cpu_list(sysinfo::CpuRefreshKind::nothing());
+    let name = system.cpus().first()?.brand().trim();
+    (!name.is_empty()).then(|| name.to_owned())
 }

@@ -92,12 +92,13 @@ impl Plan {
             };
             cases.for_each(|case| outcome.try_case(self.seed, case, backends));
         }
-        let began = Instant::now();
+        // WebAssembly has no clock, so only a timed run may read it.
+        let began = matches!(self.extent, Extent::Time(_)).then(Instant::now);
         for round in 0_u64.. {
             let done = match self.extent {
                 Extent::Cases(cases) => round as f64 / cases as f64,
                 Extent::Time(_) if round == 0 => 0.0,
-                Extent::Time(time) => began.elapsed().div_duration_f64(time),
+                Extent::Time(time) => began.map_or(1.0, |at| at.elapsed().div_duration_f64(time)),
                 Extent::OneCase(_) => 1.0,
             };
             let is_open = |outcome: &Outcome| {
