@@ -66,7 +66,13 @@ pub(crate) trait Backend: Copy + Send + Sync {
 
     /// Hints that `data` will be wanted soon.
     #[inline(always)]
-    fn prefetch<T>(self, _data: &[T]) {}
+    fn prefetch<T>(self, data: &[T]) {
+        self.prefetch_beyond(data, 0);
+    }
+
+    /// The same for as many items at `distance` from `data`, whether or not there are any.
+    #[inline(always)]
+    fn prefetch_beyond<T>(self, _data: &[T], _distance: usize) {}
 }
 
 /// Marks a branch as rare, so that it stays a branch and costs the common path no latency.

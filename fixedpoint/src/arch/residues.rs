@@ -38,8 +38,8 @@ impl<B: Backend> Backend for Field<B> {
     }
 
     #[inline(always)]
-    fn prefetch<T>(self, data: &[T]) {
-        self.cpu.prefetch(data);
+    fn prefetch_beyond<T>(self, data: &[T], distance: usize) {
+        self.cpu.prefetch_beyond(data, distance);
     }
 }
 

@@ -97,9 +97,9 @@ macro_rules! token {
             }
 
             #[inline(always)]
-            fn prefetch<T>(self, data: &[T]) {
+            fn prefetch_beyond<T>(self, data: &[T], distance: usize) {
                 for line in data.chunks(64usize.div_ceil(size_of::<T>())) {
-                    $crate::arch::target::prefetch_line(line);
+                    $crate::arch::target::prefetch_line(line.as_ptr().wrapping_add(distance));
                 }
             }
         }

@@ -45,10 +45,10 @@ backends!(Avx512, Avx2);
 
 #[inline(always)]
 #[allow(unsafe_code)]
-pub(super) fn prefetch_line<T>(line: &[T]) {
+pub(super) fn prefetch_line<T>(line: *const T) {
     use intrinsics::{_MM_HINT_T1, _mm_prefetch};
     // SAFETY: every x86-64 CPU has the instruction, and it reads nothing.
-    unsafe { _mm_prefetch::<_MM_HINT_T1>(line.as_ptr().cast()) };
+    unsafe { _mm_prefetch::<_MM_HINT_T1>(line.cast()) };
 }
 
 impl super::Kernels for Avx2 {}

@@ -22,17 +22,16 @@ pub(crate) fn dot(left: &[Spectrum; 2], right: &[Spectrum; 2], out: &mut [Limb])
     assert!(terms[0] + terms[1] <= plan.max_terms() && out.len() <= plan.limbs());
     let carry = with_backend!(plan.engine.cpu(), cpu => with_twiddles(cpu, plan, |twiddles| {
         let mut residues = Scratch::new(plan.words());
-        for (prime, work) in residues.chunks_exact_mut(plan.used).enumerate() {
+        for (prime, work) in residues.chunks_exact_mut(plan.matrix_len()).enumerate() {
             let factors = [&left[0], &right[0], &left[1], &right[1]];
             let factors = factors.map(|spectrum| spectrum.prefix::<Limb>(plan, prime));
-            let rows = work.chunks_exact_mut(plan.row_len);
+            let rows = work[..plan.used].chunks_exact_mut(plan.row_len);
             threads::for_each(plan.threads, rows, |node, row| {
                 let factors = factors.map(|all| cast_slice(&all[node * row.len()..][..row.len()]));
                 dot_row(&twiddles[prime], cast_slice_mut(row), factors, node)
             });
         }
-        let rows = [0, 1, 2].map(|prime| cast_slice(&residues[prime * plan.used..][..plan.used]));
-        gather::gather(plan, twiddles, rows, out, 0)
+        gather::gather(plan, twiddles, cast_slice_mut(&mut residues), out, 0)
     }));
     debug_assert_eq!(carry, 0);
 }

@@ -1,7 +1,7 @@
 //! The way out: inverse column transforms, Chinese remaindering and carries, a strip at a time.
 
 use super::packing::{Base60, Packing, pack};
-use super::plan::Plan;
+use super::plan::{Plan, STRIP};
 use super::primes::PRIMES;
 use super::twiddles::Twiddles;
 use super::{clip, tasks, truncated};
@@ -21,84 +21,137 @@ struct Cell<'a> {
 }
 
 /// Writes the product's limbs from `first` on into `out`, and returns the carry out of them.
+/// `matrices` holds the rows of each prime in turn.
 pub(super) fn gather<F: Residues>(
     plan: &Plan,
     twiddles: &[Twiddles<F>; 3],
-    rows: [&[F::Vector]; 3],
+    matrices: &mut [F::Vector],
     out: &mut [Limb],
     first: usize,
 ) -> u128 {
-    let (task_width, width, height) = (
-        plan.task_width(),
-        plan.strip / F::LANES,
-        plan.len / plan.row_len,
-    );
-    let grid = (plan.used / plan.row_len, plan.row_len / task_width);
     let garner = Garner::new(twiddles.map(|twiddles| twiddles.field), plan.len / LEAF);
-    let cell = |start, limbs| Cell {
-        start,
-        limbs,
-        carry: (0, 0),
+    let (carry, carries);
+    let carries: &[_] = if plan.in_place {
+        let mut cell = Cell::new(first, out);
+        in_place(plan, twiddles, &garner, matrices, &mut cell);
+        carry = [cell.carry];
+        &carry
+    } else {
+        let task_width = plan.task_width();
+        let grid = (plan.used / plan.row_len, plan.row_len / task_width);
+        let mut hands = tasks::deal(out, first, grid, plan.packing.limbs(task_width), Cell::new);
+        threads::for_each(plan.threads, hands.iter_mut(), |task, cells| {
+            by_strips(plan, twiddles, &garner, matrices, cells, task * task_width)
+        });
+        carries = Vec::from_iter(hands.iter().flatten().map(|cell| cell.carry));
+        &carries
     };
-    let mut hands = tasks::deal(out, first, grid, plan.packing.limbs(task_width), cell);
-    threads::for_each(plan.threads, hands.iter_mut(), |task, cells| {
-        let mut scratch = Scratch::new((3 * height + 2) * plan.strip);
-        let (buffer, strips) = scratch.split_at_mut(2 * plan.strip);
-        let strips: &mut [F::Vector] = cast_slice_mut(strips);
-        for column in (task * task_width..)
-            .step_by(plan.strip)
-            .take(task_width / plan.strip)
-        {
-            for ((strip, rows), twiddles) in strips
-                .chunks_exact_mut(height * width)
-                .zip(rows)
-                .zip(twiddles)
-            {
-                for (part, row) in strip
-                    .chunks_exact_mut(width)
-                    .zip(rows.chunks_exact(plan.row_len / F::LANES))
-                {
-                    part.copy_from_slice(&row[column / F::LANES..][..width]);
-                }
-                truncated::inverse(twiddles, strip, width, 0, cells.len() * width);
-            }
-            for (row, cell) in cells.iter_mut().enumerate() {
-                let place = plan.packing.limbs(row * plan.row_len + column);
-                let parts = [0, 1, 2].map(|prime| {
-                    (prime * height + row) * width..(prime * height + row + 1) * width
-                });
-                let residues = strips
-                    .get_disjoint_mut(parts)
-                    .expect("each prime has its own strip");
-                cell.write(plan.packing, &garner, residues, place, buffer);
-                if plan.prefetches {
-                    // The hardware cannot follow this many streams; fetch under the arithmetic.
-                    let (field, next) =
-                        (twiddles[0].field, row * plan.row_len + column + plan.strip);
-                    rows.iter()
-                        .for_each(|rows| field.prefetch(clip(rows, next / F::LANES, width)));
-                    field.prefetch(clip(
-                        cell.limbs,
-                        plan.packing.limbs(next).saturating_sub(cell.start),
-                        plan.strip,
-                    ));
-                }
-            }
-        }
-    });
-    let carries: Vec<(usize, u128)> = hands.iter().flatten().map(|cell| cell.carry).collect();
     let add = if plan.packing == Packing::Decimal {
         add_wide::<Decimal>
     } else {
         add_wide::<Binary>
     };
-    let within = carries.into_iter().filter(|&(_, carry)| carry != 0);
-    within
-        .filter_map(|(place, carry)| Some(add(out.get_mut(place - first..)?, carry)))
+    (carries.iter().filter(|&&(_, carry)| carry != 0))
+        .filter_map(|&(place, carry)| Some(add(out.get_mut(place - first..)?, carry)))
         .sum()
 }
 
-impl Cell<'_> {
+fn in_place<F: Residues>(
+    plan: &Plan,
+    twiddles: &[Twiddles<F>; 3],
+    garner: &Garner<F>,
+    matrices: &mut [F::Vector],
+    cell: &mut Cell,
+) {
+    /// Coefficients that stay in the first-level cache between Garner's loops.
+    const RUN: usize = 256;
+    let (len, used) = (plan.len / F::LANES, plan.used / F::LANES);
+    for (matrix, twiddles) in matrices.chunks_exact_mut(len).zip(twiddles) {
+        truncated::inverse(twiddles, matrix, plan.row_len / F::LANES, 0, used);
+    }
+    let mut buffer = Scratch::new(2 * RUN);
+    for start in (0..plan.used).step_by(RUN) {
+        let count = RUN.min(plan.used - start);
+        let residues = of_each_prime(matrices, start / F::LANES, count / F::LANES);
+        let place = plan.packing.limbs(start);
+        cell.write(
+            plan.packing,
+            garner,
+            residues,
+            place,
+            &mut buffer[..2 * count],
+        );
+    }
+}
+
+/// One task's columns, from `first_column` on.
+fn by_strips<F: Residues>(
+    plan: &Plan,
+    twiddles: &[Twiddles<F>; 3],
+    garner: &Garner<F>,
+    matrices: &[F::Vector],
+    cells: &mut [Cell],
+    first_column: usize,
+) {
+    let (field, width) = (twiddles[0].field, STRIP / F::LANES);
+    let (row_len, height) = (plan.row_len / F::LANES, plan.len / plan.row_len);
+    let matrices = matrices.chunks_exact(plan.used / F::LANES);
+    let mut scratch = Scratch::new((3 * height + 2) * STRIP);
+    let (buffer, strips) = scratch.split_at_mut(2 * STRIP);
+    let strips: &mut [F::Vector] = cast_slice_mut(strips);
+    for column in (first_column..first_column + plan.task_width()).step_by(STRIP) {
+        let primes = matrices.clone().zip(twiddles);
+        for (strip, (matrix, twiddles)) in strips.chunks_exact_mut(height * width).zip(primes) {
+            field.vectorize(
+                #[inline(always)]
+                || {
+                    let (rows, width) = (matrix.chunks_exact(row_len), STRIP / F::LANES);
+                    for (part, row) in strip.chunks_exact_mut(width).zip(rows) {
+                        part.copy_from_slice(&row[column / F::LANES..][..width]);
+                    }
+                },
+            );
+            truncated::inverse(twiddles, strip, width, 0, cells.len() * width);
+        }
+        for (row, cell) in cells.iter_mut().enumerate() {
+            let start = row * plan.row_len + column;
+            let residues = of_each_prime(strips, row * width, width);
+            cell.write(
+                plan.packing,
+                garner,
+                residues,
+                plan.packing.limbs(start),
+                buffer,
+            );
+            // The hardware cannot follow this many streams; fetch under the arithmetic.
+            let next = start + STRIP;
+            for matrix in matrices.clone() {
+                field.prefetch(clip(matrix, next / F::LANES, width));
+            }
+            let next = plan.packing.limbs(next).saturating_sub(cell.start);
+            field.prefetch(clip(cell.limbs, next, STRIP));
+        }
+    }
+}
+
+/// The `len` vectors from `start` on, in each third of `data`.
+#[inline]
+fn of_each_prime<V>(data: &mut [V], start: usize, len: usize) -> [&mut [V]; 3] {
+    let third = data.len() / 3;
+    let (first, rest) = data.split_at_mut(third);
+    let (second, last) = rest.split_at_mut(third);
+    [first, second, last].map(|part| &mut part[start..][..len])
+}
+
+impl<'a> Cell<'a> {
+    fn new(start: usize, limbs: &'a mut [Limb]) -> Self {
+        Self {
+            start,
+            limbs,
+            carry: (0, 0),
+        }
+    }
+
     /// Writes whatever the cell holds of the strip of limbs that starts at `place`.
     fn write<F: Residues>(
         &mut self,

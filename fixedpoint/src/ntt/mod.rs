@@ -7,8 +7,8 @@
 //! ```
 //!
 //! A polynomial modulo `x^n - 1` is split by halves down to residues of eight coefficients, in
-//! place and with no reordering. `scatter` and `gather` do the top layers on strips of columns
-//! and are the only passes over the whole array; each row is then finished in cache.
+//! place and with no reordering. `scatter` and `gather` do the top layers, on strips of columns
+//! if the array is long, and are the only passes over all of it; each row is then finished in cache.
 //! `packing` holds the bound that makes the result exact, and every product checks it.
 
 mod butterflies;
@@ -51,7 +51,7 @@ impl Spectrum {
     pub(crate) fn new(plan: Plan, limbs: &[Limb]) -> Self {
         let mut residues = Scratch::new(plan.words());
         with_backend!(plan.engine.cpu(), cpu => with_twiddles(cpu, &plan, |twiddles| {
-            for (residues, twiddles) in residues.chunks_exact_mut(plan.used).zip(twiddles) {
+            for (residues, twiddles) in residues.chunks_exact_mut(plan.matrix_len()).zip(twiddles) {
                 transform(&plan, twiddles, cast_slice_mut(residues), limbs);
             }
         }));
@@ -65,6 +65,13 @@ impl Spectrum {
     pub(crate) fn plan(&self) -> Plan {
         self.plan
     }
+
+    /// Writes the whole product with `other`, and takes no more memory for it.
+    pub(crate) fn multiply(mut self, other: &Self, out: &mut [Limb]) {
+        assert!(out.len() == self.limbs + other.limbs);
+        let factors = (Operand::InPlace(self.limbs), Operand::Spectrum(other));
+        product_in(&mut self.residues, &self.plan, factors, out, 0);
+    }
 }
 
 /// A factor of a product.
@@ -72,6 +79,8 @@ impl Spectrum {
 pub(crate) enum Operand<'a> {
     Limbs(&'a [Limb]),
     Spectrum(&'a Spectrum),
+    /// A first factor of so many limbs, whose spectrum is in the work area.
+    InPlace(usize),
 }
 
 impl Operand<'_> {
@@ -79,6 +88,7 @@ impl Operand<'_> {
         match self {
             Self::Limbs(limbs) => limbs.len(),
             Self::Spectrum(spectrum) => spectrum.limbs,
+            Self::InPlace(limbs) => limbs,
         }
     }
 }
@@ -92,15 +102,23 @@ impl Operand<'_> {
 /// # Panics
 /// If the plan is not exact for these operands.
 pub(crate) fn product(plan: &Plan, a: Operand, b: Operand, out: &mut [Limb], first: usize) -> u128 {
+    product_in(&mut Scratch::new(plan.words()), plan, (a, b), out, first)
+}
+
+fn product_in(
+    residues: &mut [Limb],
+    plan: &Plan,
+    (a, b): (Operand, Operand),
+    out: &mut [Limb],
+    first: usize,
+) -> u128 {
     assert!(plan.is_exact(a.len(), b.len()) && first + out.len() <= plan.limbs());
     assert!(first == 0 || first + out.len() == a.len() + b.len());
     with_backend!(plan.engine.cpu(), cpu => with_twiddles(cpu, plan, |twiddles| {
-        let mut residues = Scratch::new(plan.words());
-        for (prime, work) in residues.chunks_exact_mut(plan.used).enumerate() {
+        for (prime, work) in residues.chunks_exact_mut(plan.matrix_len()).enumerate() {
             convolve(plan, &twiddles[prime], prime, cast_slice_mut(work), (a, b));
         }
-        let rows = [0, 1, 2].map(|prime| cast_slice(&residues[prime * plan.used..][..plan.used]));
-        gather::gather(plan, twiddles, rows, out, first)
+        gather::gather(plan, twiddles, cast_slice_mut(residues), out, first)
     }))
 }
 
@@ -124,7 +142,7 @@ fn transform<F: Residues>(
     limbs: &[Limb],
 ) {
     scatter::scatter(plan, twiddles, data, limbs);
-    let rows = data.chunks_exact_mut(plan.row_len / F::LANES);
+    let rows = data[..plan.used / F::LANES].chunks_exact_mut(plan.row_len / F::LANES);
     threads::for_each(plan.threads, rows, |node, row| {
         recursion::forward(twiddles, row, LEAF / F::LANES, node)
     });
@@ -144,30 +162,33 @@ fn convolve<F: Residues>(
             scatter::scatter(plan, twiddles, work, limbs);
             Source::Work
         }
+        Operand::InPlace(_) => Source::SplitWork,
     };
     let mut fresh;
     let mut right = match (a, b) {
         (_, Operand::Spectrum(spectrum)) => Source::Split(spectrum.prefix(plan, prime)),
         (Operand::Limbs(a), Operand::Limbs(b)) if std::ptr::eq(a, b) => Source::Work,
         (_, Operand::Limbs(limbs)) => {
-            fresh = Scratch::new(plan.used);
+            fresh = Scratch::new(plan.matrix_len());
             scatter::scatter(plan, twiddles, cast_slice_mut(&mut fresh), limbs);
             Source::Fresh(cast_slice_mut(&mut fresh))
         }
+        (_, Operand::InPlace(_)) => unreachable!("the work area holds the first factor"),
     };
     let len = plan.row_len / F::LANES;
-    let rows = work
+    let next_row = (!plan.in_place).then_some(len);
+    let rows = work[..plan.used / F::LANES]
         .chunks_exact_mut(len)
         .map(|row| (row, left.take(len), right.take(len)));
     threads::for_each(plan.threads, rows, |node, (row, mut a, mut b)| {
-        recursion::multiply(twiddles, row, &mut a, &mut b, node)
+        recursion::multiply(twiddles, row, &mut a, &mut b, node, next_row)
     });
 }
 
 impl Spectrum {
     fn prefix<V: bytemuck::Pod>(&self, plan: &Plan, prime: usize) -> &[V] {
         assert!(plan.packing == self.plan.packing && plan.engine == self.plan.engine);
-        cast_slice(&self.residues[prime * self.plan.used..][..self.plan.used][..plan.used])
+        cast_slice(&self.residues[prime * self.plan.matrix_len()..][..self.plan.used][..plan.used])
     }
 }
 

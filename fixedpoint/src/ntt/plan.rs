@@ -13,8 +13,11 @@ const MAX_LEN: usize = LEAF << ROOT_BITS;
 /// made them up to three times slower.
 const THREADED_LEN: usize = 1 << 18;
 
-/// From here the three primes' matrices outgrow a second-level cache.
-const PREFETCHED_LEN: usize = 1 << 16;
+/// Up to here the three primes' matrices stay in cache, and strips would only add copying.
+const IN_PLACE_LEN: usize = 1 << 18;
+
+/// Columns go through the cache in strips of this width.
+pub(super) const STRIP: usize = TWIG;
 
 /// Lengths count coefficients.
 #[derive(Clone, Copy, Debug)]
@@ -26,11 +29,9 @@ pub(crate) struct Plan {
     /// How much of the transform is computed: whole rows, and more than half.
     pub(super) used: usize,
     pub(super) row_len: usize,
-    /// Columns go through the cache in strips of this width.
-    pub(super) strip: usize,
     pub(super) threads: usize,
-    /// Whether the matrix is too big for the nearer caches.
-    pub(super) prefetches: bool,
+    /// Whether the columns are transformed where they lie, all at once, and not by strips.
+    pub(super) in_place: bool,
 }
 
 impl Plan {
@@ -47,11 +48,8 @@ impl Plan {
         let coefficients = coefficients.max(TWIG);
         let len = coefficients.next_power_of_two();
         // More rows waste less on rounding up and keep a row in cache; fewer cost less to visit.
-        let (rows, strip) = match len.ilog2() {
-            ..=16 => (16, 256),
-            17..=20 => (32, 128),
-            _ => (64, 128),
-        };
+        // Either count splits into halves and then into eighths.
+        let rows = if len < 1 << 16 { 16 } else { 128 };
         let row_len = (len / rows).max(TWIG);
         let threads = if len >= THREADED_LEN {
             engine.threads()
@@ -65,9 +63,8 @@ impl Plan {
             len,
             used,
             row_len,
-            strip: row_len.min(strip),
             threads,
-            prefetches: len >= PREFETCHED_LEN,
+            in_place: len <= IN_PLACE_LEN && threads == 1,
         }
     }
 
@@ -98,7 +95,12 @@ impl Plan {
 
     /// The length of a spectrum, or of a product under way.
     pub(crate) fn words(self) -> usize {
-        PRIMES.len() * self.used
+        PRIMES.len() * self.matrix_len()
+    }
+
+    /// The room for one prime. The column transforms need the unused rows too.
+    pub(super) fn matrix_len(self) -> usize {
+        if self.in_place { self.len } else { self.used }
     }
 
     /// Whether the product of operands of these lengths, in limbs, is exact: it fits or the
@@ -120,6 +122,6 @@ impl Plan {
         } else {
             (4 * self.threads).next_power_of_two()
         };
-        (self.row_len / tasks).max(self.strip)
+        (self.row_len / tasks).max(STRIP)
     }
 }

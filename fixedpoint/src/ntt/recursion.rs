@@ -3,7 +3,7 @@
 use super::butterflies::{Forward, Inverse, block_pass, pass};
 use super::twiddles::Twiddles;
 use crate::arch::{LEAF, Residues, TWIG};
-use bytemuck::Zeroable;
+use bytemuck::cast_slice_mut;
 
 /// Blocks of up to this many coefficients fit the first-level cache, and go layer by layer.
 const CACHED: usize = 4096;
@@ -56,6 +56,8 @@ pub(super) fn inverse<F: Residues>(
 pub(super) enum Source<'a, V> {
     /// In the work area, and still to be split.
     Work,
+    /// In the work area, and already split into leaves.
+    SplitWork,
     /// Still to be split.
     Fresh(&'a mut [V]),
     /// Already split into leaves.
@@ -68,6 +70,7 @@ impl<V> Source<'_, V> {
         let enough = "a factor is as long as the product";
         match self {
             Self::Work => Self::Work,
+            Self::SplitWork => Self::SplitWork,
             Self::Fresh(data) => Self::Fresh(data.split_off_mut(..len).expect(enough)),
             Self::Split(data) => Self::Split(data.split_off(..len).expect(enough)),
         }
@@ -76,7 +79,7 @@ impl<V> Source<'_, V> {
     #[inline(always)]
     fn read<'a>(&'a self, work: &'a [V]) -> &'a [V] {
         match self {
-            Self::Work => work,
+            Self::Work | Self::SplitWork => work,
             Self::Fresh(data) => data,
             Self::Split(data) => data,
         }
@@ -84,13 +87,15 @@ impl<V> Source<'_, V> {
 }
 
 /// Sets `work` to the product of `a` and `b` modulo `node`'s polynomial, times the number of
-/// leaves. If either factor is in the work area, `a` is.
+/// leaves. If either factor is in the work area, `a` is. `next_row` is the distance to the row
+/// that is to be fetched meanwhile.
 pub(super) fn multiply<F: Residues>(
     twiddles: &Twiddles<F>,
     work: &mut [F::Vector],
     a: &mut Source<F::Vector>,
     b: &mut Source<F::Vector>,
     node: usize,
+    next_row: Option<usize>,
 ) {
     let (len, leaf) = (work.len(), LEAF / F::LANES);
     let cached = len * F::LANES < CACHED;
@@ -102,7 +107,14 @@ pub(super) fn multiply<F: Residues>(
         forward(twiddles, work, part_len, node);
     }
     if cached {
-        multiply_twigs(twiddles, work, a, b, node * (len * F::LANES / TWIG));
+        multiply_twigs(
+            twiddles,
+            work,
+            a,
+            b,
+            node * (len * F::LANES / TWIG),
+            next_row,
+        );
         return inverse(twiddles, work, 8 * leaf, node);
     }
     for (index, part) in work.chunks_exact_mut(part_len).enumerate() {
@@ -112,10 +124,14 @@ pub(super) fn multiply<F: Residues>(
             &mut a.take(part_len),
             &mut b.take(part_len),
             node * (len / part_len) + index,
+            next_row,
         );
     }
     inverse(twiddles, work, part_len, node);
 }
+
+#[repr(align(64))]
+struct Twig([u64; TWIG]);
 
 /// The leaf products, and the first three inverse layers while those are still in registers.
 fn multiply_twigs<F: Residues>(
@@ -124,15 +140,27 @@ fn multiply_twigs<F: Residues>(
     a: &Source<F::Vector>,
     b: &Source<F::Vector>,
     first_node: usize,
+    next_row: Option<usize>,
 ) {
     twiddles.field.vectorize(
         #[inline(always)]
         || {
             let (twiddles, len) = (*twiddles, TWIG / F::LANES);
-            let mut buffer = [F::Vector::zeroed(); TWIG];
-            let products = &mut buffer[..len];
+            let mut buffer = Twig([0; TWIG]);
+            let products: &mut [F::Vector] = cast_slice_mut(&mut buffer.0);
             for index in 0..work.len() / len {
                 let (node, twig) = (first_node + index, index * len..(index + 1) * len);
+                if let Some(next_row) = next_row {
+                    for source in [a, b] {
+                        // A spectrum is read only here, so it is wanted sooner.
+                        let distance = match source {
+                            Source::Split(_) => CACHED / 2 / F::LANES,
+                            _ => next_row,
+                        };
+                        (twiddles.field)
+                            .prefetch_beyond(&source.read(work)[twig.clone()], distance);
+                    }
+                }
                 let (a, b) = (&a.read(work)[twig.clone()], &b.read(work)[twig.clone()]);
                 twiddles
                     .field

@@ -102,6 +102,29 @@ fn every_truncation_is_exact() {
 }
 
 #[test]
+fn strips_and_whole_columns_agree_at_every_truncation() {
+    let narrow = (9..=16).map(|rows| 128 * rows);
+    let tall = (65..=128).step_by(7).map(|rows| 512 * rows);
+    for (seed, len) in (0..).zip(narrow.chain(tall)) {
+        let engine = engines().nth(seed as usize % engines().count()).unwrap();
+        // The last takes 60 bits to a coefficient.
+        for short in [len, 1 << 20] {
+            let plan = Plan::new::<Binary>(engine, len, short).unwrap();
+            let (a, b) = (
+                operand::<Binary>(len / 3, seed),
+                operand::<Binary>(len - len / 3, 3),
+            );
+            for in_place in [false, true] {
+                let (plan, mut out) = (Plan { in_place, ..plan }, vec![1; len]);
+                Spectrum::new(plan, &a).multiply(&Spectrum::new(plan, &b), &mut out);
+                let expected = checksum::<Binary>(&a) * checksum::<Binary>(&b) % ((1 << 61) - 1);
+                assert_eq!(checksum::<Binary>(&out), expected, "{plan:?}");
+            }
+        }
+    }
+}
+
+#[test]
 fn thread_counts_do_not_change_products() {
     let (a, b) = (operand::<Decimal>(80_000, 3), operand::<Decimal>(60_001, 1));
     for threads in [1, 2, 5] {
