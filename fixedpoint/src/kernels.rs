@@ -5,6 +5,7 @@ pub use crate::arch::zeroed_limbs;
 pub use crate::boundary_lengths::{packing_length, threshold_lengths, transform_lengths};
 pub use crate::div::newton::Reciprocal;
 pub use crate::limbs::{add_limb, double, significant, sub_limb, write_decimal_limbs};
+pub use crate::limbs::{add_times, shift_down};
 pub use crate::mul::{GUARD, Prepared, starting_with as mul_starting_with};
 pub use crate::root::starting_with as sqrt_starting_with;
-pub use crate::scratch::fallibly;
+pub use crate::scratch::{Scratch, fallibly};

@@ -170,7 +170,10 @@ pub struct Scratch {
 }
 
 impl Scratch {
-    pub(crate) fn new(len: usize) -> Self {
+    /// # Panics
+    /// If the memory is refused.
+    #[must_use]
+    pub fn new(len: usize) -> Self {
         let buffer = Pool::of(len).take(len).unwrap_or_else(|| Buffer::new(len));
         let range = buffer.aligned.start..buffer.aligned.start + len;
         Self { buffer, range }

@@ -11,8 +11,8 @@ use crate::methods::Approximation;
 use crate::progress::{Phase, Progress};
 
 /// Returns limbs of about √2·B^f, the integer limb on top, whose first `digits` fraction digits
-/// of the limbs' own base are exact. `approximate` is given f. The first guard is the rest of
-/// the last limb and `guard_limbs` more.
+/// of the limbs' own base are exact. `approximate` is given the least f. The first guard is the
+/// rest of the last limb and `guard_limbs` more.
 pub(crate) fn in_own_base<R: LimbRadix>(
     digits: usize,
     guard_limbs: usize,
@@ -21,10 +21,10 @@ pub(crate) fn in_own_base<R: LimbRadix>(
 ) -> Vec<Limb> {
     let per_limb = R::DIGITS as usize;
     extending(guard_limbs, |guard_limbs| {
-        let fraction_limbs = digits.div_ceil(per_limb) + guard_limbs;
-        let Approximation { value, error } = approximate(fraction_limbs);
+        let approximation = approximate(digits.div_ceil(per_limb) + guard_limbs);
         progress.begin(Phase::Certify);
-        let guard_digits = fraction_limbs * per_limb - digits;
+        let guard_digits = approximation.fraction_limbs() * per_limb - digits;
+        let Approximation { value, error } = approximation;
         absorbs::<R>(value.limbs(), guard_digits, error.into()).then(|| value.into_limbs())
     })
 }
@@ -39,15 +39,17 @@ pub(crate) fn scaled(
 ) -> Natural {
     let scale_limbs = scale.limbs().len();
     extending(guard_limbs, |guard_limbs| {
-        let fraction_limbs = scale_limbs + guard_limbs;
-        let Approximation { value, error } = approximate(fraction_limbs);
+        let approximation = approximate(scale_limbs + guard_limbs);
+        let fraction_limbs = approximation.fraction_limbs();
+        let Approximation { value, error } = approximation;
         progress.begin(Phase::Convert);
         let product = value.mul_with(scale, engine);
         progress.begin(Phase::Certify);
         // Scaling multiplies the error by less than B^scale_limbs. Dropping that many limbs
         // divides it again, and adds less than one.
         let (limbs, error) = (product.limbs(), u128::from(error) + 1);
-        absorbs::<Binary>(&limbs[scale_limbs..], 64 * guard_limbs, error)
+        let guard_bits = 64 * (fraction_limbs - scale_limbs);
+        absorbs::<Binary>(&limbs[scale_limbs..], guard_bits, error)
             .then(|| Natural::from_limbs(&limbs[fraction_limbs..]))
     })
 }
@@ -119,7 +121,7 @@ mod tests {
     fn pushed<R: LimbRadix>(limbs: usize, up: bool, attempts: &Cell<u32>) -> Approximation<R> {
         attempts.set(attempts.get() + 1);
         let Approximation { value, error } =
-            Method::Newton.approximate(limbs, Engine::auto(), &Progress::silent());
+            Method::Pell.approximate(limbs, Engine::auto(), &Progress::silent());
         let push = NaturalIn::<R>::from(1000u64);
         Approximation {
             value: if up { value + push } else { value - push },

@@ -7,7 +7,7 @@ use fixedpoint::raw::THREAD_BYTES;
 use crate::methods::{Method, Route, Variant};
 
 /// Peak bytes of address space a place, at the least favourable lengths.
-const NEWTON_BYTES: f64 = 4.4;
+const NEWTON_BYTES: f64 = 2.4;
 const PELL_BYTES: f64 = 6.7;
 const CLASSIC_BYTES: f64 = 3.0;
 /// Peak bytes a place when binary limbs are converted, besides the text.

@@ -15,7 +15,7 @@ pub const MAX_PLACES: u64 = if usize::BITS < 64 {
     20_000_000_000
 };
 
-/// With an error of a few units, one limb leaves a chance of about 10⁻¹⁷ of a second attempt.
+/// With an error of a thousand units, one limb leaves a chance of about 10⁻¹⁵ of a second attempt.
 const GUARD_LIMBS: usize = 1;
 
 /// A computation of √2, ready to be sized up or run.

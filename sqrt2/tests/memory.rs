@@ -73,6 +73,15 @@ fn the_estimate_is_enough() {
     }
 }
 
+#[test]
+fn newton_takes_little_over_two_bytes_a_place() {
+    let _turn = turn();
+    // Aligning long buffers to huge pages takes address space, but touches none of it.
+    let (places, alignment) = (10_000_000, 8_000_000);
+    let request = Request::new(places as u64).engine(Engine::auto().single_threaded());
+    assert!(with_room(places / 10 * 22 + alignment, || request.compute()).is_ok());
+}
+
 /// If a thread ran another job while it waited in ours, that job would find the thread busy.
 #[test]
 fn no_job_of_the_caller_runs_inside_a_call() {

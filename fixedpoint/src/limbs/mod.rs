@@ -6,6 +6,7 @@ mod buffer;
 mod decimal_text;
 mod scale;
 mod shift;
+mod small_factors;
 #[cfg(test)]
 mod tests;
 
@@ -17,6 +18,7 @@ pub use decimal_text::write_decimal_limbs;
 pub(crate) use scale::*;
 pub use shift::double;
 pub(crate) use shift::*;
+pub use small_factors::{add_times, shift_down};
 
 use crate::Limb;
 use std::cmp::Ordering;

@@ -1,5 +1,6 @@
 //! Multiplication: one algorithm a file, and the choice between them.
 
+mod detached;
 mod karatsuba;
 mod peasant;
 mod prepared;

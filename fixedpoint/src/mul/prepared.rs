@@ -1,6 +1,7 @@
 //! A factor made ready for several products, and the partial products of Newton's iterations.
 
 use super::choose;
+use super::detached::{Detached, Form};
 use crate::arch::zeroed_limbs;
 use crate::ntt::{self, Operand, Plan, Spectrum};
 use crate::scratch::Scratch;
@@ -79,6 +80,19 @@ impl<'a, R: LimbRadix> Prepared<'a, R> {
         &self.limbs
     }
 
+    /// Keeps only the transform, if there is one.
+    #[must_use]
+    pub fn detach(self) -> Detached<R> {
+        Detached {
+            engine: self.engine,
+            form: match self.spectrum {
+                Some(spectrum) => Form::Spectrum(spectrum),
+                None => Form::Limbs(self.limbs.into_owned()),
+            },
+            radix: PhantomData,
+        }
+    }
+
     fn operand<'b>(&'b self, spectrum: &'b Spectrum, other: &'b [Limb]) -> Operand<'b> {
         if std::ptr::eq(other, self.limbs()) {
             Operand::Spectrum(spectrum)
@@ -126,14 +140,6 @@ impl<'a, R: LimbRadix> Prepared<'a, R> {
         out
     }
 
-    /// Writes all the product's limbs from `first` on. Carries from below may be lost, which
-    /// makes `out` too low by less than `B^GUARD`.
-    pub fn mul_from(&self, out: &mut [Limb], other: &[Limb], first: usize) {
-        if !self.transform_into(out, other, first) {
-            out.copy_from_slice(&self.mul(other)[first..]);
-        }
-    }
-
     /// The product without its `dropped` low limbs, or one less.
     #[must_use]
     pub fn mul_high(&self, other: &[Limb], dropped: usize) -> Scratch {
@@ -141,7 +147,9 @@ impl<'a, R: LimbRadix> Prepared<'a, R> {
         let dropped = dropped.min(len);
         let first = dropped.saturating_sub(GUARD);
         let mut out = Scratch::new(len - first);
-        self.mul_from(&mut out, other, first);
+        if !self.transform_into(&mut out, other, first) {
+            out.copy_from_slice(&self.mul(other)[first..]);
+        }
         out.narrowed(dropped - first..len - first)
     }
 

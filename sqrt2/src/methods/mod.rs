@@ -11,10 +11,17 @@ pub use classic::Variant;
 use crate::Error;
 use crate::progress::Progress;
 
-/// √2 in fixed point: |`value` − √2·B^`fraction_limbs`| < `error`, where B is the limbs' base.
+/// √2 in fixed point: |`value` − √2·B^f| < `error`, for the limbs' base B and f fraction limbs.
 pub(crate) struct Approximation<R: LimbRadix> {
     pub value: NaturalIn<R>,
     pub error: u64,
+}
+
+impl<R: LimbRadix> Approximation<R> {
+    /// All limbs but the top one: as many as were asked for, or more.
+    pub fn fraction_limbs(&self) -> usize {
+        self.value.limbs().len() - 1
+    }
 }
 
 /// An n for which the convergent H(n)/P(n) is within one unit of the last fraction limb.
@@ -71,7 +78,9 @@ mod tests {
     use super::*;
 
     /// Asserts (value − error)² < 2·B^(2f) < (value + error)².
-    fn assert_bound<R: LimbRadix>(approximation: Approximation<R>, fraction_limbs: usize) {
+    fn assert_bound<R: LimbRadix>(approximation: Approximation<R>, wanted: usize) {
+        let fraction_limbs = approximation.fraction_limbs();
+        assert!((wanted..wanted + 4).contains(&fraction_limbs));
         let base = BigUint::from(R::DIGIT_BASE).pow(R::DIGITS);
         let limbs = approximation.value.limbs().iter().rev();
         let value = limbs.fold(BigUint::ZERO, |high, &limb| high * &base + limb);

@@ -1,15 +1,31 @@
-//! Newton's iteration for 1/√2, which needs no division: x ← x + x·(1/2 − x²).
+//! Newton's iteration for 1/√2, which needs no division, two steps at a time.
 //!
-//! Let δ = 1/√2 − x ≥ 0. A step turns it into δ²·(3/√2 − δ), which lies in [0, 2.13·δ²], and
-//! rounding the correction down adds less than two units. So x stays below the root, and
-//! nothing here has a sign.
+//! With y for twice the iterate, a step is y ← y·(1 + 2s), where s = (2 − y²)/8. Two steps
+//! multiplied out agree, up to s³, with the series of the root:
 //!
-//! **Bound:** x is always less than 5 units of its last limb short. The seed is less than 1
-//! short, and going from one limb to two leaves less than 2.13 + 2. Every later step goes from
-//! m limbs to at most 2m − 1, which leaves less than 2.13·25/B + 2.
+//! ```text
+//! √2 = y·(1 − 4s)^(−1/2) = y·(1 + 2s + 6s² + 20s³ + 70s⁴ + …)
+//! ```
 //!
-//! A step to n limbs transforms x once, for both its products. It needs x² only modulo about
-//! B^(n/2) − 1, as the top half is known. That is 3.5 transforms of length n, and 7 in all.
+//! If y has m fraction limbs then s is exact in as many, because the top half of y² is known. So
+//! a pass from m limbs to 4m has three products of m limbs by m, all with the factor s:
+//!
+//! ```text
+//!                              ├── m ──┼── m ──┼── m ──┼── m ──┤
+//!                              │   y   │
+//! u = 2y·s                             │  u₁   │  u₀   │
+//! v = u₁·s, taken three times                  │  v₁   │  v₀   │
+//! g = (3u₀ + 10v₁)·s                                   │   g   │
+//! ```
+//!
+//! That is 15 transforms of length m, and 5 of the final length in all. Single steps take 7, and
+//! their transforms hold twice the memory.
+//!
+//! **Bound:** only positive terms are left out, so y stays below the root and nothing here has a
+//! sign. Let y be under 5 units of its last limb short. Then s < 1.77/B^m, and in units of the
+//! new last limb a pass leaves out under 972 for the series from s⁴ on, 32 for 10u₀·s², 18 for
+//! 10v₀·s and 2 for the low half of g. The next pass drops a limb or more, which leaves y under
+//! 2 units short, and rounds it down to a multiple of 4, which makes that 5. So does the first.
 
 use fixedpoint::raw::{self, GUARD, Prepared};
 use fixedpoint::{Engine, Limb, LimbRadix, NaturalIn};
@@ -17,60 +33,78 @@ use fixedpoint::{Engine, Limb, LimbRadix, NaturalIn};
 use super::Approximation;
 use crate::progress::{Phase, Progress};
 
-/// Twice the bound on x, as √2 is twice x.
-const ERROR: u64 = 10;
+const ERROR: u64 = 972 + 32 + 18 + 2;
 
-/// Limbs below x in which a correction can land before it is moved into place.
-const SLACK: usize = GUARD + 1;
+/// Limbs below v, so that g and its guard fit where v₀ was.
+const SLACK: usize = GUARD + 2;
 
+/// The result has up to three more limbs than were asked for.
 pub(crate) fn approximate<R: LimbRadix>(
     fraction_limbs: usize,
     engine: Engine,
     progress: &Progress,
 ) -> Approximation<R> {
     progress.begin(Phase::Iterate);
-    let previous = |&limbs: &usize| (limbs > 1).then(|| (limbs / 2 + 1).min(limbs - 1));
-    let precisions: Vec<usize> = std::iter::successors(Some(fraction_limbs), previous).collect();
-    if let Some(&last) = precisions.get(1) {
-        Prepared::<R>::reserve(engine, 2 * last + 1, 1);
-    }
+    let last = fraction_limbs.div_ceil(4);
+    let previous = |&m: &usize| (m > 1).then_some(m / 4 + 1);
+    let precisions: Vec<usize> = std::iter::successors(Some(last), previous).collect();
+    Prepared::<R>::reserve(engine, SLACK + 2 * last + 2, 1);
 
-    // x grows downward from the top of one buffer.
-    let mut x = raw::zeroed_limbs(SLACK + fraction_limbs);
-    x[SLACK + fraction_limbs - 1] = (R::BASE / 2 * R::BASE).isqrt() as Limb;
-    for pair in precisions.windows(2).rev() {
-        let (limbs, known) = (pair[0], pair[1]);
-        step::<R>(engine, &mut x[fraction_limbs - limbs..], known);
-        progress.advance(limbs as f64 / fraction_limbs as f64);
+    // y grows downward from the top of one buffer.
+    let mut y = raw::zeroed_limbs(4 * last + 1);
+    let seed = 2 * (R::BASE / 2 * R::BASE).isqrt();
+    y[4 * last - 1..].copy_from_slice(&[(seed - R::BASE) as Limb, 1]);
+    for &m in precisions.iter().rev() {
+        let report = |done: f64| progress.advance((0.25 + 0.75 * done) * m as f64 / last as f64);
+        pass::<R>(engine, &mut y[4 * (last - m)..], report);
     }
-
-    x.drain(..SLACK);
-    let whole = raw::double::<R>(&mut x, false);
-    x.push(whole.into());
     Approximation {
-        value: NaturalIn::from_limb_vec(x),
+        value: NaturalIn::from_limb_vec(y),
         error: ERROR,
     }
 }
 
-/// Extends x from the top `m` limbs of `buffer` to all but the slack.
-fn step<R: LimbRadix>(engine: Engine, buffer: &mut [Limb], m: usize) {
-    let new = buffer.len() - SLACK - m;
-    let (correction, known) = buffer.split_at_mut(SLACK + new);
-    {
-        let x = Prepared::<R>::new(engine, (&*known).into(), m + 1);
-        // B^2m·(1/2 − x²) is positive and below 5·√2·B^m.
-        let residual = x.residual(x.limbs(), &[(R::BASE / 2) as Limb], 2 * m - 1, m + 1);
-        // The product has 3m fraction limbs, of which m + new are wanted, and the guard.
-        let first = (2 * m - new).saturating_sub(GUARD);
-        x.mul_from(
-            &mut correction[SLACK + new - (2 * m + 1 - first)..],
-            &residual,
-            first,
-        );
-    }
-    // The correction's top limb belongs under the last known limb.
-    let carry = raw::add_limb::<R>(known, correction[SLACK + new - 1]);
+/// Extends y from the top quarter of its fraction limbs to all of them.
+fn pass<R: LimbRadix>(engine: Engine, y: &mut [Limb], report: impl Fn(f64)) {
+    let m = y.len() / 4;
+    let add = |acc: &mut [Limb], addend: &[Limb], times| {
+        let carry = raw::add_times::<R>(engine, acc, addend, times);
+        assert!(!carry, "each term is short of what the root lacks");
+    };
+
+    // Then 8 divides y².
+    y[3 * m] &= !3;
+    let known = Prepared::<R>::new(engine, y[3 * m..].into(), m + 1);
+    let mut s = known.residual(known.limbs(), &[2], 2 * m, m + 1);
+    raw::shift_down::<R, 3>(engine, &mut s);
+    let known = known.detach();
+    let factor = Prepared::<R>::new(engine, (*s).into(), m + 1).detach();
+    drop(s);
+    report(0.35);
+
+    // Each product reaches a limb or two into the part above, which is set aside meanwhile.
+    let above = [y[3 * m], y[3 * m + 1]];
+    let u = &mut y[m..3 * m + 2];
+    known.mul_once(u, &factor);
+    let carry = raw::double::<R>(u, false);
     debug_assert!(!carry);
-    correction.copy_within(GUARD..GUARD + new, SLACK);
+    report(0.5);
+
+    let mut work = raw::Scratch::new(SLACK + 2 * m + 2);
+    factor.mul_from(&mut work[SLACK..], &u[m..=2 * m], 0);
+    add(&mut y[3 * m..], &above, 1);
+    let above = std::mem::take(&mut y[2 * m]);
+    y[..m].fill(0);
+    add(&mut y[..=2 * m], &work[SLACK..][..=2 * m], 3);
+    report(0.75);
+
+    // y now has u₀ + 3v₁ there. The carry from 3v₀ brings in less than the 10v₀ that is left out.
+    let (g, w) = work[..=SLACK + 2 * m].split_at_mut(SLACK + m);
+    add(w, &y[m..=2 * m], 3);
+    let first = m.saturating_sub(GUARD);
+    let g = &mut g[..2 * m + 2 - first];
+    factor.mul_from(g, w, first);
+    add(y, &g[m - first..], 1);
+    add(&mut y[2 * m..], &[above], 1);
+    report(1.0);
 }
