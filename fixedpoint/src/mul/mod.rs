@@ -4,6 +4,7 @@ mod detached;
 mod karatsuba;
 mod peasant;
 mod prepared;
+mod residual;
 mod schoolbook;
 mod simd_schoolbook;
 #[cfg(test)]

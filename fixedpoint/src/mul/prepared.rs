@@ -5,7 +5,7 @@ use super::detached::{Detached, Form};
 use crate::arch::zeroed_limbs;
 use crate::ntt::{self, Operand, Plan, Spectrum};
 use crate::scratch::Scratch;
-use crate::{Engine, Limb, LimbRadix, MulAlgorithm, limbs};
+use crate::{Engine, Limb, LimbRadix, MulAlgorithm};
 use std::borrow::Cow;
 use std::iter::repeat_n;
 use std::marker::PhantomData;
@@ -16,9 +16,9 @@ pub const GUARD: usize = 2;
 /// A factor that is transformed once, if the engine would use the transform at its length.
 /// Otherwise each product is computed whole, by the engine's choice.
 pub struct Prepared<'a, R> {
-    engine: Engine,
+    pub(super) engine: Engine,
     limbs: Cow<'a, [Limb]>,
-    spectrum: Option<Spectrum>,
+    pub(super) spectrum: Option<Spectrum>,
     radix: PhantomData<R>,
 }
 
@@ -35,19 +35,6 @@ impl<'a, R: LimbRadix> Prepared<'a, R> {
         Self::with_plan(engine, limbs, plan)
     }
 
-    /// Ready only for [`Self::residual`]s of up to `len` limbs, with up to `other_len` limbs.
-    #[must_use]
-    pub fn for_residuals(
-        engine: Engine,
-        limbs: Cow<'a, [Limb]>,
-        other_len: usize,
-        len: usize,
-    ) -> Self {
-        let len = len.max(limbs.len());
-        let plan = Self::plan(engine, len, limbs.len().min(other_len), limbs.len());
-        Self::with_plan(engine, limbs, plan.map(|plan| plan.cyclic(len)))
-    }
-
     /// Sets aside working memory for balanced products of `len` limbs, for a caller that holds
     /// `factors` prepared factors and as many results at once. An iteration that grows to that
     /// length then touches each page once, and not again at every size.
@@ -58,7 +45,12 @@ impl<'a, R: LimbRadix> Prepared<'a, R> {
         }
     }
 
-    fn plan(engine: Engine, product_len: usize, short: usize, terms: usize) -> Option<Plan> {
+    pub(super) fn plan(
+        engine: Engine,
+        product_len: usize,
+        short: usize,
+        terms: usize,
+    ) -> Option<Plan> {
         // With a third of the work done or not needed, the transform wins sooner.
         let wins = short > 0 && choose::<R>(engine, short + short / 2) == MulAlgorithm::Transform;
         wins.then(|| Plan::new::<R>(engine, product_len, terms))?
@@ -93,7 +85,7 @@ impl<'a, R: LimbRadix> Prepared<'a, R> {
         }
     }
 
-    fn operand<'b>(&'b self, spectrum: &'b Spectrum, other: &'b [Limb]) -> Operand<'b> {
+    pub(super) fn operand<'b>(&'b self, spectrum: &'b Spectrum, other: &'b [Limb]) -> Operand<'b> {
         if std::ptr::eq(other, self.limbs()) {
             Operand::Spectrum(spectrum)
         } else {
@@ -151,62 +143,5 @@ impl<'a, R: LimbRadix> Prepared<'a, R> {
             out.copy_from_slice(&self.mul(other)[first..]);
         }
         out.narrowed(dropped - first..len - first)
-    }
-
-    /// `minuend · B^shift - self · other` in `len` limbs, given that it is in `0..B^len - 1`.
-    ///
-    /// As the high part cancels, the product is needed only modulo `B^n - 1` for some
-    /// `n ≥ len`, which is a cyclic convolution of about half the length.
-    #[must_use]
-    pub fn residual(&self, other: &[Limb], minuend: &[Limb], shift: usize, len: usize) -> Scratch {
-        let cyclic = self
-            .spectrum
-            .as_ref()
-            .map(|spectrum| (spectrum, spectrum.plan().cyclic(len.max(other.len()))));
-        let usable = cyclic.filter(|(spectrum, plan)| {
-            plan.limbs() <= spectrum.plan().limbs() && plan.is_exact(self.limbs.len(), other.len())
-        });
-        let mut out;
-        if let Some((spectrum, plan)) = usable {
-            out = Scratch::new(plan.limbs());
-            let carry = ntt::product(
-                &plan,
-                self.operand(spectrum, other),
-                Operand::Spectrum(spectrum),
-                &mut out,
-                0,
-            );
-            add_wrapping::<R>(
-                self.engine,
-                &mut out,
-                &<[Limb; 2]>::from(R::split(carry)),
-                0,
-            );
-        } else {
-            out = Scratch::new(len);
-            out.fill(0);
-            add_wrapping::<R>(self.engine, &mut out, &self.mul(other), 0);
-        }
-        limbs::complement::<R>(&mut out);
-        add_wrapping::<R>(self.engine, &mut out, minuend, shift);
-        if out.iter().all(|&limb| limb == R::MAX) {
-            out.fill(0);
-        }
-        debug_assert!(limbs::significant(&out).len() <= len);
-        out.narrowed(0..len)
-    }
-}
-
-/// `acc += addend · B^shift` modulo `B^len - 1`, in which zero has two forms.
-fn add_wrapping<R: LimbRadix>(engine: Engine, acc: &mut [Limb], mut addend: &[Limb], shift: usize) {
-    let mut start = shift % acc.len();
-    while !addend.is_empty() {
-        let (piece, rest) = addend.split_at(addend.len().min(acc.len() - start));
-        if limbs::add_assign::<R>(engine, &mut acc[start..], piece) {
-            // A sum that overflowed is at most B^len - 2.
-            let carry = limbs::add_limb::<R>(acc, 1);
-            debug_assert!(!carry);
-        }
-        (addend, start) = (rest, 0);
     }
 }
