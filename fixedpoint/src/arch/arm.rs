@@ -12,13 +12,13 @@ backends!(Neon);
 
 #[inline(always)]
 #[allow(unsafe_code)]
-pub(super) fn prefetch_line<T>(line: &[T]) {
+pub(super) fn prefetch_line<T>(line: *const T) {
     // SAFETY: every 64-bit ARM CPU has the instruction. It is a hint, which never faults and
     // changes neither memory nor flags.
     unsafe {
         std::arch::asm!(
             "prfm pldl2keep, [{}]",
-            in(reg) line.as_ptr(),
+            in(reg) line,
             options(readonly, nostack, preserves_flags),
         );
     }
