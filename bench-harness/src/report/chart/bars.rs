@@ -12,7 +12,7 @@ use crate::report::curves::{Curve, Curves, Phases, Role};
 use crate::report::{captions, units};
 
 /// The share of a panel's width that names may take, beside their rows.
-const NAME_SHARE: f64 = 0.42;
+const NAME_SHARE: f64 = 0.46;
 /// The ems that a row needs to have its name above it.
 const TWO_LINES: f64 = 2.3;
 const WIDEST_LINEAR_RANGE: f64 = 100.0;

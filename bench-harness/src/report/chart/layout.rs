@@ -12,6 +12,7 @@ use super::style::Looks;
 
 /// In ems.
 const MARGIN: f64 = 0.6;
+const GUTTER: f64 = 0.6;
 const TITLE_LINE: f64 = 1.7;
 const NOTE_LINE: f64 = 1.1;
 /// In points. An article's text is 550 high, and the caption needs some of that.
@@ -96,7 +97,7 @@ impl<'a> Page<'a> {
         };
         let heading = if count > 1 { 2.2 * em } else { 0.0 };
         let wanted = plots.iter().map(|(_, plot)| {
-            plot.height(cell_width, em)
+            plot.height(cell_width - GUTTER * em, em)
                 .map_or(usual, |height| height + heading)
         });
         let wanted = wanted.reduce(f64::max).unwrap_or(usual);
@@ -115,7 +116,7 @@ impl<'a> Page<'a> {
             let left = margin + (index % columns) as f64 * cell_width;
             let top = top + (index / columns) as f64 * cell_height;
             let gap = if index % columns + 1 < columns {
-                0.6 * em
+                GUTTER * em
             } else {
                 0.0
             };
