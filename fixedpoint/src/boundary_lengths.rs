@@ -8,7 +8,6 @@ use crate::{Binary, Engine, Isa, LimbRadix, thresholds};
 pub fn threshold_lengths<R: LimbRadix>() -> Vec<usize> {
     let mut lengths = vec![
         thresholds::ALWAYS_SCALAR_ADD,
-        thresholds::SIMD_SCALE,
         thresholds::SYMMETRIC_SQUARE,
         thresholds::KARATSUBA_OVER_SCHOOLBOOK,
         thresholds::ALWAYS_SCHOOLBOOK,
@@ -16,6 +15,7 @@ pub fn threshold_lengths<R: LimbRadix>() -> Vec<usize> {
         thresholds::LIMB_RECIPROCAL,
         thresholds::HENSEL_DIVISION,
         thresholds::PAIRED_DIGITS,
+        thresholds::NEGATED_DIVISOR,
         thresholds::BLOCKED_SCALE,
         thresholds::DECIMAL_TABLE,
         thresholds::FOLDED_REMAINDER,
@@ -46,6 +46,7 @@ pub fn threshold_lengths<R: LimbRadix>() -> Vec<usize> {
         ]);
         lengths.extend([
             thresholds::simd_add::<R>(isa),
+            thresholds::simd_scale(isa),
             thresholds::karatsuba_root(isa),
         ]);
         lengths.push(thresholds::join(isa));

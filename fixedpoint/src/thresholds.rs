@@ -19,15 +19,21 @@ pub(crate) const fn simd_add<R: Radix>(isa: Isa) -> usize {
     match (isa, R::IS_BINARY) {
         (Isa::Avx512 | Isa::Avx2, false) => 16,
         (Isa::Avx512, true) => 24,
-        (Isa::Avx2, true) => 64,
         _ => NEVER,
     }
 }
 
-/// A product by one binary limb goes in blocks from here, and by the back end's vector kernel, if
-/// it has one, from `SIMD_SCALE`.
+/// A product by one binary limb goes in blocks from here.
 pub(crate) const BLOCKED_SCALE: usize = 8;
-pub(crate) const SIMD_SCALE: usize = 24;
+
+/// It goes in vectors from here.
+#[inline]
+pub(crate) const fn simd_scale(isa: Isa) -> usize {
+    match isa {
+        Isa::Avx512 => 24,
+        _ => NEVER,
+    }
+}
 
 /// From here, computing each cross product of a square once repays the extra pass.
 pub(crate) const SYMMETRIC_SQUARE: usize = 6;
@@ -70,7 +76,7 @@ pub(crate) const fn mul<R: LimbRadix>(isa: Isa) -> MulThresholds {
 #[inline]
 pub(crate) const fn square<R: LimbRadix>(isa: Isa) -> MulThresholds {
     let (simd_schoolbook, karatsuba, transform) = match (isa, R::IS_BINARY) {
-        (Isa::Avx512, true) => (10, 260, 450),
+        (Isa::Avx512, true) => (11, 260, 450),
         (Isa::Avx2, true) => (NEVER, 52, 140),
         (_, true) => (NEVER, 44, 340),
         (_, false) => return mul::<R>(isa),
@@ -94,6 +100,9 @@ pub(crate) const HENSEL_DIVISION: usize = 40;
 
 /// Long division and the long root estimate two binary limbs at once from this many.
 pub(crate) const PAIRED_DIGITS: usize = 4;
+
+/// Long division adds multiples of a negated divisor if it and the quotient are this long.
+pub(crate) const NEGATED_DIVISOR: usize = 9;
 
 /// The remainder alone is found by folding from here, and in wider folds from `WIDE_FOLDS`.
 pub(crate) const FOLDED_REMAINDER: usize = if HAS_WIDE_DIVIDE { 16 } else { 6 };

@@ -32,6 +32,14 @@ pub(crate) trait Rows: Copy {
         factor: Limb,
         addend: Limb,
     ) -> Limb;
+
+    /// `a · factor + carry` in registers, and the limb above it. `N` is 4 or 8.
+    fn scaled<const N: usize>(self, a: &[Limb; N], factor: Limb, carry: Limb) -> ([Limb; N], Limb);
+
+    /// Doubles `2·N` limbs of `out`, and adds `carry` and the squares of `N` limbs of `a`, one to
+    /// each pair. Returns what leaves the top. `N` is from 1 to 8.
+    #[must_use]
+    fn add_diagonal<const N: usize>(self, out: &mut [Limb], a: &[Limb], carry: Limb) -> Limb;
 }
 
 /// Evaluates `$body` with `$rows` bound to the fastest [`Rows`] that `$engine` allows on limbs of
@@ -112,5 +120,32 @@ impl<R: Radix> Rows for PortableRows<R> {
         }
         sum[WIDTH - 1] = carry;
         lowest
+    }
+
+    #[inline(always)]
+    fn scaled<const N: usize>(
+        self,
+        a: &[Limb; N],
+        factor: Limb,
+        mut carry: Limb,
+    ) -> ([Limb; N], Limb) {
+        let mut product = [0; N];
+        for (out, &a) in product.iter_mut().zip(a) {
+            (*out, carry) = R::mul_add(a, factor, carry, 0);
+        }
+        (product, carry)
+    }
+
+    #[inline(always)]
+    fn add_diagonal<const N: usize>(self, out: &mut [Limb], a: &[Limb], mut carry: Limb) -> Limb {
+        for (pair, &limb) in out[..2 * N].as_chunks_mut().0.iter_mut().zip(&a[..N]) {
+            let [low, high]: [u128; 2] = (*pair).map(u128::from);
+            let square = R::mul_add(limb, limb, carry, 0);
+            let (first, middle) = R::split(2 * low + u128::from(square.0));
+            let second;
+            (second, carry) = R::split(2 * high + u128::from(square.1) + u128::from(middle));
+            *pair = [first, second];
+        }
+        carry
     }
 }

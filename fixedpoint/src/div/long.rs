@@ -1,24 +1,10 @@
 //! Long division, one quotient limb at a time (Knuth 4.3.1 D; Handbook of Applied
 //! Cryptography 14.20). O(m·n) time for m quotient limbs and n divisor limbs.
 
-use super::Digits;
 use super::estimate::small_digit;
+use super::{Digits, two_limbs};
 use crate::arch::{Rows, with_rows};
 use crate::{Engine, Limb, LimbRadix, limbs, thresholds};
-
-/// Evaluates `$body` with `$len` bound to `$value`. Each length that is listed gets a copy of its
-/// own, in which `$len` is a constant and the inlined rows are straight code.
-macro_rules! with_short_len {
-    ($value:expr, $len:ident: $($short:literal)+ => $body:expr) => {
-        match $value {
-            $($short => {
-                let $len = $short;
-                $body
-            })+
-            $len => $body,
-        }
-    };
-}
 
 /// Leaves the remainder in the low limbs of `rest`, with zeros above, and sets as many low limbs
 /// of the quotient as `quotient` has: at most one more than `rest` has over `divisor`.
@@ -31,6 +17,9 @@ pub(super) fn div_rem<R: LimbRadix>(
     rest: &mut [Limb],
     divisor: &[Limb],
 ) {
+    if let (true, &[low, high]) = (R::IS_BINARY, divisor) {
+        return two_limbs::div_rem(quotient, rest, [low, high]);
+    }
     with_rows!(R, engine, rows => by_rows::<R>(engine, rows, quotient, rest, divisor));
 }
 
@@ -61,7 +50,11 @@ fn by_rows<R: LimbRadix>(
     if places == 1
         && let Some(digit) = small_digit::<R>(top, [rest[len - 2], rest[len - 1], leading])
     {
-        let digit = subtract::<R>(engine, rows, &mut rest[..len], leading, divisor, digit);
+        let window = &mut rest[..len];
+        let digit = match rows.sub_mul(window, divisor, digit) > leading {
+            true => add_back::<R>(engine, window, divisor, digit),
+            false => digit,
+        };
         return quotient.iter_mut().take(1).for_each(|slot| *slot = digit);
     }
     let mut digits = Digits::<R>::new(top);
@@ -69,42 +62,96 @@ fn by_rows<R: LimbRadix>(
         let fourth = len.checked_sub(4).map_or(0, |index| divisor[index]);
         digits.pair_up([fourth, top[0], top[1], top[2]]);
     }
-    with_short_len!(len, len: 2 3 4 5 6 8 => {
-        for place in (0..places).rev() {
-            let estimate = digits.next(&rest[..place + len], leading);
-            let window = &mut rest[place..][..len];
-            let digit = subtract::<R>(engine, rows, window, leading, &divisor[..len], estimate);
-            if digit != estimate {
-                digits.lower();
+    let rest = &mut rest[..places + len - 1];
+    // A divisor of each listed length has a copy of the loop, whose rows are straight code.
+    macro_rules! by_length {
+        ($($short:literal)+) => {
+            match len {
+                $($short if R::IS_BINARY => by_length!(@of &divisor[..$short]),)+
+                _ => by_length!(@of divisor),
             }
-            if let Some(slot) = quotient.get_mut(place) {
-                *slot = digit;
-            }
-            leading = std::mem::take(&mut window[len - 1]);
-        }
-    });
-    rest[len - 1] = leading;
+        };
+        (@of $divisor:expr) => {{
+            let divisor = $divisor;
+            steps(engine, digits, quotient, rest, leading, divisor,
+                #[inline(always)] |window, digit| rows.sub_mul(window, divisor, digit));
+        }};
+    }
+    if R::IS_BINARY && len.min(places) >= thresholds::NEGATED_DIVISOR {
+        return by_adding(engine, rows, digits, quotient, rest, leading, divisor);
+    }
+    by_length!(3 4 5 6 7 8);
 }
 
-/// Takes `divisor` from the window `digit` times, or once less if that is too many, and says which.
-#[inline(always)]
-fn subtract<R: LimbRadix>(
+/// A row adds in fewer instructions than it subtracts, and many rows repay a negated divisor:
+/// `window - digit·divisor = window + digit·(Bⁿ - divisor) - digit·Bⁿ`.
+#[inline(never)]
+fn by_adding<R: LimbRadix>(
     engine: Engine,
     rows: impl Rows,
-    window: &mut [Limb],
+    digits: Digits<R>,
+    quotient: &mut [Limb],
+    rest: &mut [Limb],
     leading: Limb,
+    divisor: &[Limb],
+) {
+    limbs::with_copy(divisor, |negated| {
+        limbs::complement::<R>(negated);
+        let overflow = limbs::add_limb::<R>(negated, 1);
+        debug_assert!(!overflow);
+        let negated = &negated[..divisor.len()];
+        steps(
+            engine,
+            digits,
+            quotient,
+            rest,
+            leading,
+            divisor,
+            #[inline(always)]
+            |window, digit| digit - rows.add_mul(window, negated, digit),
+        );
+    });
+}
+
+/// Divides `leading` and `rest` below it. `subtract` takes a multiple of the divisor from a window,
+/// and returns the limb that it borrows.
+#[inline(always)]
+fn steps<R: LimbRadix>(
+    engine: Engine,
+    mut digits: Digits<R>,
+    quotient: &mut [Limb],
+    mut rest: &mut [Limb],
+    mut leading: Limb,
+    divisor: &[Limb],
+    subtract: impl Fn(&mut [Limb], Limb) -> Limb,
+) {
+    loop {
+        let place = rest.len() - divisor.len();
+        let mut digit = digits.next(rest, leading);
+        let window = &mut rest[place..];
+        if subtract(window, digit) > leading {
+            digit = add_back::<R>(engine, window, divisor, digit);
+            digits.lower();
+        }
+        if let Some(slot) = quotient.get_mut(place) {
+            *slot = digit;
+        }
+        match rest {
+            [lower @ .., top] if place > 0 => (leading, rest) = (std::mem::take(top), lower),
+            _ => return,
+        }
+    }
+}
+
+/// For a window that has lost `divisor` once too often. Returns the right digit.
+#[cold]
+fn add_back<R: LimbRadix>(
+    engine: Engine,
+    window: &mut [Limb],
     divisor: &[Limb],
     digit: Limb,
 ) -> Limb {
-    if rows.sub_mul(window, divisor, digit) > leading {
-        add_back::<R>(engine, window, divisor);
-        return digit - 1;
-    }
-    digit
-}
-
-#[cold]
-fn add_back<R: LimbRadix>(engine: Engine, window: &mut [Limb], divisor: &[Limb]) {
     let carry = limbs::add_assign::<R>(engine, window, divisor);
     debug_assert!(carry);
+    digit - 1
 }

@@ -12,6 +12,7 @@ mod quotient;
 mod recursive;
 #[cfg(test)]
 mod tests;
+mod two_limbs;
 
 pub(crate) use digits::Digits;
 pub(crate) use hensel::word_inverse;

@@ -63,20 +63,35 @@ fn scale<R: Radix>(engine: Engine, mut pass: impl Pass, factor: Limb, carry: Lim
     if !R::IS_BINARY || len < thresholds::BLOCKED_SCALE {
         return scale_from::<R>(pass, 0, factor, carry);
     }
-    // The back end's features include a multiply that leaves the carry flag alone.
+    if len < thresholds::simd_scale(engine.isa()) {
+        return with_rows!(R, engine, rows => scale_blocks::<R>(rows, pass, factor, carry));
+    }
     with_backend!(engine.cpu(), cpu => cpu.vectorize(#[inline(always)] move || {
-        let (mut start, mut carry) = (0, carry);
-        if len >= thresholds::SIMD_SCALE {
-            (start, carry) = cpu.scale_vectors(&mut pass, factor, carry);
-        }
-        while let Some(&block) = pass.source()[start..].first_chunk::<4>() {
-            let product;
-            (product, carry) = mul_limb_array::<R, 4>(block, factor, carry);
-            pass.put(start, &product);
-            start += 4;
-        }
+        let (start, carry) = cpu.scale_vectors(&mut pass, factor, carry);
         scale_from::<R>(pass, start, factor, carry)
     }))
+}
+
+#[inline(never)]
+fn scale_blocks<R: Radix>(
+    rows: impl Rows,
+    mut pass: impl Pass,
+    factor: Limb,
+    mut carry: Limb,
+) -> Limb {
+    let mut start = 0;
+    macro_rules! blocks {
+        ($($len:literal)+) => {$(
+            while let Some(block) = pass.source()[start..].first_chunk::<$len>() {
+                let product;
+                (product, carry) = rows.scaled(block, factor, carry);
+                pass.put(start, &product);
+                start += $len;
+            }
+        )+};
+    }
+    blocks!(8 4);
+    scale_from::<R>(pass, start, factor, carry)
 }
 
 #[inline(always)]

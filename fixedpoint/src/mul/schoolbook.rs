@@ -5,12 +5,7 @@
 //! one a column.
 
 use crate::arch::{PortableRows, Rows, STRIP, with_rows};
-use crate::limb_radix::Radix;
-use crate::limbs::{ADD, combine_arrays};
 use crate::{Binary, Engine, Limb, LimbRadix, thresholds};
-
-// A square starts by clearing one strip of its result.
-const _: () = assert!(2 * thresholds::SYMMETRIC_SQUARE >= STRIP);
 
 #[inline]
 pub(super) fn mul<R: LimbRadix>(engine: Engine, out: &mut [Limb], long: &[Limb], short: &[Limb]) {
@@ -117,28 +112,53 @@ fn columns<R: LimbRadix>(out: &mut [Limb], a: &[Limb], b: &[Limb]) {
 /// Twice the products above the diagonal, plus the diagonal.
 #[inline(never)]
 fn square(rows: impl Rows, out: &mut [Limb], a: &[Limb]) {
-    out[..STRIP].fill(0);
-    if a.len() > STRIP {
-        out[STRIP..a.len()].fill(0);
+    // With a constant length, there is no call and no bound to check.
+    macro_rules! in_straight_code {
+        ($($len:literal)+) => {$(
+            if a.len() == $len {
+                let (out, a) = (&mut out[..2 * $len], &a[..$len]);
+                out[..$len].fill(0);
+                strip_above_diagonal(rows, out, a);
+                if a.len() > STRIP {
+                    strip_above_diagonal(rows, &mut out[2 * STRIP..], &a[STRIP..]);
+                }
+                return add_diagonal(rows, out, a);
+            }
+        )+};
     }
-    let mut start = 0;
-    while start < a.len() {
-        strip_above_diagonal(rows, &mut out[2 * start..], &a[start..]);
-        start += STRIP;
+    in_straight_code!(6 7 8 9 10);
+    out[..a.len()].fill(0);
+    for start in (0..a.len()).step_by(STRIP) {
+        any_strip_above_diagonal(rows, &mut out[2 * start..], &a[start..]);
     }
-    let (mut top_bit, mut carry) = (0, false);
-    for (pair, &limb) in out.as_chunks_mut().0.iter_mut().zip(a) {
-        let [low, high] = *pair;
-        let doubled = [low << 1 | top_bit, high << 1 | low >> 63];
-        let square = Binary::mul_add(limb, limb, 0, 0).into();
-        top_bit = high >> 63;
-        (*pair, carry) = combine_arrays::<Binary, ADD, 2>(doubled, square, carry);
+    add_diagonal(rows, out, a);
+}
+
+/// Doubles `out`, and adds the square of each limb of `a`.
+#[inline(always)]
+fn add_diagonal(rows: impl Rows, out: &mut [Limb], a: &[Limb]) {
+    let (mut start, mut carry) = (0, 0);
+    macro_rules! diagonal {
+        ($($len:literal)+) => {$(
+            while a.len() - start >= $len {
+                carry = rows.add_diagonal::<$len>(&mut out[2 * start..], &a[start..], carry);
+                start += $len;
+            }
+        )+};
     }
+    diagonal!(4 1);
+    debug_assert_eq!(carry, 0);
+}
+
+/// In a function of its own, the strip has every register.
+#[inline(never)]
+fn any_strip_above_diagonal(rows: impl Rows, out: &mut [Limb], a: &[Limb]) {
+    strip_above_diagonal(rows, out, a);
 }
 
 /// Multiplies each limb of `a` by those of the first strip that are below it, and adds in as many
 /// limbs of `out` as `a` has.
-#[inline(never)]
+#[inline(always)]
 fn strip_above_diagonal(rows: impl Rows, out: &mut [Limb], a: &[Limb]) {
     let (low, high) = out[..2 * a.len()].split_at_mut(a.len());
     let mut sum = [0; STRIP];

@@ -31,7 +31,7 @@ pub(crate) fn check_size(len: u64, copies: u64) -> Result<usize, Error> {
 /// divisor's length.
 #[inline]
 pub(super) fn for_division(len: usize, divisor_len: usize) -> u64 {
-    3 * len as u64 + 16 * len.min(2 * divisor_len) as u64
+    3 * len as u64 + 20 * len.min(2 * divisor_len) as u64
 }
 
 /// The same for the square root of `len` limbs.

@@ -6,7 +6,7 @@ use super::{NaturalIn, Store, check_size};
 use crate::arch::{room_for, zeroed_block};
 use crate::error::OrPanic;
 use crate::scratch::fallibly;
-use crate::{Engine, Error, Limb, LimbRadix, MulAlgorithm, limbs, mul};
+use crate::{Engine, Error, Limb, LimbRadix, MulAlgorithm, limbs, mul, thresholds};
 
 /// A long product and its transforms take at most this many times the memory of the result.
 const PRODUCT_COPIES: u64 = 7;
@@ -141,6 +141,16 @@ impl<R: LimbRadix> NaturalIn<R> {
             &Store::Inline(_, limbs) => {
                 let (product, carry) = limbs::mul_limb_array::<R, _>(limbs, factor, 0);
                 Self::from_store(Store::from_array(product, carry))
+            }
+            // A scalar row runs faster over zeros than it appends.
+            Store::Heap(limbs)
+                if R::IS_BINARY
+                    && (thresholds::BLOCKED_SCALE..thresholds::simd_scale(engine.isa()))
+                        .contains(&limbs.len()) =>
+            {
+                Self::build(limbs.len() + 1, |out| {
+                    mul::mul::<R>(engine, out, limbs, &[factor])
+                })
             }
             Store::Heap(limbs) => {
                 let mut product = room_for(limbs.len() + 1);

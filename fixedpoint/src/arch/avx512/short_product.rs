@@ -32,7 +32,8 @@ impl Avx512 {
                 }
                 let (mut low, mut high) = ([zero; COLUMNS], [zero; COLUMNS]);
                 let mut lanes: V = cast([8u64, 9, 10, 11, 12, 13, 14, 15]);
-                for step in 0..8 {
+                // A constant count would be unrolled, and then sorted into one long chain a column.
+                for step in 0..(64 * a.len()).div_ceil(52).min(8) {
                     for j in 0..N + 1 {
                         let lower = if j > 0 { digits[j - 1] } else { zero };
                         let upper = if j < N { digits[j] } else { zero };

@@ -120,10 +120,6 @@ impl Adx {
             carry = self.block::<KIND, BLOCK>(acc, a, factor, carry);
             (acc, a) = (&mut acc[BLOCK..], &a[BLOCK..]);
         }
-        if a.len() > BLOCK / 2 {
-            carry = self.block::<KIND, { BLOCK / 2 }>(acc, a, factor, carry);
-            (acc, a) = (&mut acc[BLOCK / 2..], &a[BLOCK / 2..]);
-        }
         macro_rules! last_block {
             ($($len:literal)+) => {
                 match a.len() {
@@ -132,7 +128,7 @@ impl Adx {
                 }
             };
         }
-        last_block!(1 2 3 4 5 6 7 8)
+        last_block!(1 2 3 4 5 6 7 8 9 10 11 12 13 14 15)
     }
 }
 
@@ -209,5 +205,98 @@ impl Rows for Adx {
             );
         }
         addend
+    }
+
+    #[inline(always)]
+    #[allow(unsafe_code)]
+    fn scaled<const N: usize>(
+        self,
+        a: &[Limb; N],
+        factor: Limb,
+        mut carry: Limb,
+    ) -> ([Limb; N], Limb) {
+        const { assert!(N == 4 || N == 8) };
+        let mut limbs = [0; 8];
+        // SAFETY: the token proves BMI2. The code reads the N limbs of `a`, and changes only the
+        // flags and the registers named as outputs.
+        unsafe {
+            asm!(
+                ".macro hippasus_two limb, even, odd",
+                ".if \\limb < {len}",
+                "mulx {other}, \\even, [{a} + 8*\\limb]",
+                "adc \\even, {carry}",
+                "mulx {carry}, \\odd, [{a} + 8*\\limb + 8]",
+                "adc \\odd, {other}",
+                ".endif",
+                ".endm",
+                "xor {other:e}, {other:e}",
+                "hippasus_two 0, {s0}, {s1}",
+                "hippasus_two 2, {s2}, {s3}",
+                "hippasus_two 4, {s4}, {s5}",
+                "hippasus_two 6, {s6}, {s7}",
+                ".purgem hippasus_two",
+                "adc {carry}, 0",
+                len = const N,
+                a = in(reg) a.as_ptr(),
+                carry = inout(reg) carry,
+                other = out(reg) _,
+                s0 = out(reg) limbs[0],
+                s1 = out(reg) limbs[1],
+                s2 = out(reg) limbs[2],
+                s3 = out(reg) limbs[3],
+                s4 = out(reg) limbs[4],
+                s5 = out(reg) limbs[5],
+                s6 = out(reg) limbs[6],
+                s7 = out(reg) limbs[7],
+                in("rdx") factor,
+                options(pure, readonly, nostack),
+            );
+        }
+        (std::array::from_fn(|index| limbs[index]), carry)
+    }
+
+    #[inline(always)]
+    #[allow(unsafe_code)]
+    fn add_diagonal<const N: usize>(self, out: &mut [Limb], a: &[Limb], mut carry: Limb) -> Limb {
+        const { assert!(1 <= N && N <= 8) };
+        let (out, a) = (&mut out[..2 * N], &a[..N]);
+        // SAFETY: the token proves ADX and BMI2. The code reads N limbs of `a`, reads and writes
+        // twice as many of `out`, and changes only the flags and the registers named as outputs.
+        unsafe {
+            asm!(
+                ".irp limb, 0, 1, 2, 3, 4, 5, 6, 7",
+                ".if \\limb < {len}",
+                "mov rdx, [{a} + 8*\\limb]",
+                "mulx {high}, {low}, rdx",
+                // A square has room for any carry. Then one flag doubles, and the other adds.
+                ".if \\limb == 0",
+                "add {low}, {carry}",
+                "adc {high}, 0",
+                "xor {carry:e}, {carry:e}",
+                ".endif",
+                "mov rdx, [{out} + 16*\\limb]",
+                "adcx rdx, rdx",
+                "adox rdx, {low}",
+                "mov [{out} + 16*\\limb], rdx",
+                "mov rdx, [{out} + 16*\\limb + 8]",
+                "adcx rdx, rdx",
+                "adox rdx, {high}",
+                "mov [{out} + 16*\\limb + 8], rdx",
+                ".endif",
+                ".endr",
+                "mov {low:e}, 0",
+                "adcx {carry}, {low}",
+                "adox {carry}, {low}",
+                len = const N,
+                out = in(reg) out.as_mut_ptr(),
+                a = in(reg) a.as_ptr(),
+                carry = inout(reg) carry,
+                low = out(reg) _,
+                high = out(reg) _,
+                out("rdx") _,
+                options(nostack),
+            );
+        }
+        carry
     }
 }

@@ -89,3 +89,32 @@ fn steps_match_their_portable_twins_at_every_width() {
     ];
     checks.into_iter().for_each(|check| check(adx));
 }
+
+#[test]
+fn blocks_and_diagonals_match_their_portable_twins() {
+    fn outcomes(rows: impl Rows, seed: u64, factor: Limb, carry: Limb) -> String {
+        let a: [Limb; 8] = operand::<Binary>(8, seed).try_into().unwrap();
+        let diagonals = [
+            Rows::add_diagonal::<1>,
+            Rows::add_diagonal::<2>,
+            Rows::add_diagonal::<4>,
+            Rows::add_diagonal::<7>,
+            Rows::add_diagonal::<8>,
+        ]
+        .map(|add| {
+            let mut out = operand::<Binary>(18, seed / 8);
+            (add(rows, &mut out[1..], &a, carry), out)
+        });
+        let short = rows.scaled::<4>(a.first_chunk().unwrap(), factor, carry);
+        format!("{:?}", (rows.scaled(&a, factor, carry), short, diagonals))
+    }
+    let Some(adx) = Adx::detect() else {
+        return eprintln!("skipped: this CPU lacks ADX");
+    };
+    for seed in 0..64 {
+        for (factor, carry) in CORNERS.into_iter().flat_map(|a| CORNERS.map(|b| (a, b))) {
+            let twin = outcomes(PortableRows::<Binary>::NEW, seed, factor, carry);
+            assert_eq!(outcomes(adx, seed, factor, carry), twin);
+        }
+    }
+}
