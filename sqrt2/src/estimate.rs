@@ -12,6 +12,8 @@ const PELL_BYTES: f64 = 6.7;
 const CLASSIC_BYTES: f64 = 3.0;
 /// Peak bytes a place when binary limbs are converted, besides the text.
 const CONVERSION_BYTES: f64 = 15.0;
+/// What each doubling of the threads adds to that: one more level of halves is converted at once.
+const DOUBLING_BYTES: f64 = 1.6;
 /// Peak bytes a place to square the digits, besides the text.
 const VERIFY_BYTES: f64 = 9.0;
 /// Tables, buffers and the allocator's slack.
@@ -33,6 +35,7 @@ pub struct Estimate {
     pub bytes: u64,
     /// Time on one core of a desktop CPU: an order of magnitude.
     pub seconds: f64,
+    bytes_per_doubling: u64,
 }
 
 impl Estimate {
@@ -40,25 +43,40 @@ impl Estimate {
     #[must_use]
     pub fn verifying(places: u64, base: u32) -> Self {
         let size = decimal_places(places, base);
-        let (bytes, seconds) = if needs_conversion(base) {
-            (CONVERSION_BYTES, CONVERSION_SECONDS)
-        } else {
-            (VERIFY_BYTES, PELL_SECONDS)
-        };
-        Self::new(bytes * size + places as f64, seconds * size)
+        if needs_conversion(base) {
+            return Self::converting(places, size, 0.0);
+        }
+        Self::new(VERIFY_BYTES * size + places as f64, PELL_SECONDS * size)
     }
 
     /// The cost on `threads` threads, from that on one. Only the memory changes.
     #[must_use]
     pub fn with_threads(self, threads: usize) -> Self {
         let others = THREAD_BYTES.saturating_mul(threads.saturating_sub(1) as u64);
-        let bytes = self.bytes.saturating_add(others);
+        let halves = self.bytes_per_doubling as f64 * (threads.max(1) as f64).log2();
+        let bytes = self
+            .bytes
+            .saturating_add(others)
+            .saturating_add(halves as u64);
         Self { bytes, ..self }
     }
 
     fn new(bytes: f64, seconds: f64) -> Self {
         let bytes = (bytes + FIXED_BYTES) as u64;
-        Self { bytes, seconds }
+        Self {
+            bytes,
+            seconds,
+            bytes_per_doubling: 0,
+        }
+    }
+
+    /// A change of base, after work of `seconds` for each of `size` decimal places.
+    fn converting(places: u64, size: f64, seconds: f64) -> Self {
+        let bytes = CONVERSION_BYTES * size + places as f64;
+        Self {
+            bytes_per_doubling: (DOUBLING_BYTES * size) as u64,
+            ..Self::new(bytes, (seconds + CONVERSION_SECONDS) * size)
+        }
     }
 }
 
@@ -77,8 +95,7 @@ pub(crate) fn computing(places: u64, base: u32, route: Route) -> Estimate {
         }
     };
     if needs_conversion(base) {
-        let bytes = CONVERSION_BYTES * size + text;
-        return Estimate::new(bytes, (seconds + CONVERSION_SECONDS) * size);
+        return Estimate::converting(places, size, seconds);
     }
     Estimate::new(bytes * size, seconds * size)
 }
@@ -119,6 +136,14 @@ mod tests {
         assert_eq!([0, 1].map(|threads| one.with_threads(threads)), [one; 2]);
         assert_eq!(one.with_threads(64).bytes, one.bytes + 63 * THREAD_BYTES);
         assert!(one.with_threads(usize::MAX).bytes > u64::from(u32::MAX));
+    }
+
+    #[test]
+    fn a_conversion_on_threads_is_estimated_above_its_measured_peak() {
+        let one = Request::new(30_000_000).base(7).estimate();
+        for (threads, megabytes) in [(1, 398), (2, 429), (4, 464), (8, 505), (64, 534)] {
+            assert!(one.with_threads(threads).bytes > megabytes * 1_050_000);
+        }
     }
 
     #[test]

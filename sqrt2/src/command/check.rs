@@ -32,7 +32,7 @@ pub fn run(check: &Check, machine: &Machine) -> Result<(), Failure> {
     let estimate = file.estimate();
     let engine = resources::admit(
         format_args!("checking {name}"),
-        estimate.bytes,
+        |threads| estimate.with_threads(threads).bytes,
         true,
         machine,
     )?;

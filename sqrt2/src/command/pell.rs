@@ -29,7 +29,8 @@ pub fn run(pell: &Pell, machine: &Machine) -> Result<(), Failure> {
         .method(Method::Pell)
         .estimate();
     let product_bytes = digit_count(n, 10).saturating_mul(PRODUCT_BYTES);
-    let bytes = estimate.bytes.max(product_bytes).saturating_add(digits);
+    let beyond = (product_bytes.saturating_sub(estimate.bytes)).saturating_add(digits);
+    let bytes = |threads| estimate.with_threads(threads).bytes.saturating_add(beyond);
     let engine = resources::admit(format_args!("Pell number {n}"), bytes, true, machine)?;
     if digits > MAX_PLACES {
         return Err(Failure::input(format_args!(

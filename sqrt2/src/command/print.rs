@@ -20,20 +20,18 @@ pub fn run(print: &Print, machine: &Machine) -> Result<(), Failure> {
     }
     let layout = (Layout::new().group(print.group.unwrap_or(0))).line(print.line.unwrap_or(0));
 
-    let Estimate {
-        mut bytes,
-        mut seconds,
-        ..
-    } = request.estimate();
+    let computing = request.estimate();
     if let Some(variant) = print.variant {
         let work = format_args!("{places} places by the {variant} variant");
-        resources::admit_quadratic(work, seconds)?;
+        resources::admit_quadratic(work, computing.seconds)?;
     }
-    if print.verify {
-        let verifying = Estimate::verifying(places, print.base);
-        bytes = bytes.max(verifying.bytes.saturating_add(layout.bytes(places)));
-        seconds += verifying.seconds;
-    }
+    let verifying = (print.verify).then(|| Estimate::verifying(places, print.base));
+    let seconds = computing.seconds + verifying.map_or(0.0, |cost| cost.seconds);
+    let bytes = |threads| {
+        let on_threads = |cost: Estimate| cost.with_threads(threads).bytes;
+        let with_text = verifying.map(|cost| on_threads(cost).saturating_add(layout.bytes(places)));
+        on_threads(computing).max(with_text.unwrap_or(0))
+    };
     let parallel = print.variant.is_none();
     let engine = resources::admit(format_args!("{places} places"), bytes, parallel, machine)?;
     let output = print.output.open()?;

@@ -23,14 +23,14 @@ pub fn engine(machine: &Machine) -> Result<Engine, Failure> {
 }
 
 /// Refuses `work` that needs more memory than there is. Otherwise returns its engine, and starts
-/// as many threads as fit if it is `parallel` and long enough. `bytes` is for one thread.
+/// as many threads as fit if it is `parallel` and long enough. `bytes_on` takes a count of threads.
 pub fn admit(
     work: impl Display,
-    bytes: u64,
+    bytes_on: impl Fn(usize) -> u64,
     parallel: bool,
     machine: &Machine,
 ) -> Result<Engine, Failure> {
-    let engine = engine(machine)?;
+    let (engine, bytes) = (engine(machine)?, bytes_on(1));
     let is_threaded = parallel && bytes >= THREADED_FROM;
     let wanted = if is_threaded {
         machine.threads.wanted()
@@ -39,7 +39,7 @@ pub fn admit(
     };
     let memory = (bytes >= ALWAYS_AVAILABLE).then(available_memory).flatten();
     if let Some(memory) = memory.filter(|memory| memory.bytes < bytes) {
-        let all = format_bytes(bytes.saturating_add(THREAD_BYTES * (wanted as u64 - 1)));
+        let all = format_bytes(bytes_on(wanted));
         let on = match wanted {
             1 => String::new(),
             _ => format!(" on {wanted} threads, or {} on one", format_bytes(bytes)),
@@ -53,8 +53,13 @@ pub fn admit(
         return Ok(engine.single_threaded());
     }
 
+    let fit = |&threads: &usize| {
+        let each = (bytes_on(threads) - bytes).div_ceil(threads as u64 - 1);
+        threads_that_fit(threads, bytes, each) == threads
+    };
+    let most = threads_that_fit(wanted, bytes, THREAD_BYTES);
+    let threads = (2..=most).rev().find(fit).unwrap_or(1);
     // Where the system grants no threads, one still gives the answer.
-    let threads = threads_that_fit(wanted, bytes, THREAD_BYTES);
     Ok(if threads > 1 && start_threads(threads) > 1 {
         engine
     } else {

@@ -138,7 +138,7 @@ fn a_failed_write_leaves_the_old_file() {
 #[cfg(target_os = "linux")]
 #[test]
 fn an_address_space_limit_is_heeded() {
-    for arguments in ["2e8", "1e8 --verify", "pell 1e9"] {
+    for arguments in ["4e8", "1e8 --verify", "pell 1e9"] {
         let mut limited = script(&format!("ulimit -v 500000; exec \"$0\" {arguments}"));
         assert_refused(&mut limited, "(address-space limit) is available");
     }
@@ -147,7 +147,7 @@ fn an_address_space_limit_is_heeded() {
 #[cfg(target_os = "linux")]
 #[test]
 fn threads_are_counted_and_give_way_to_a_limit() {
-    let limited = |kib: u32| script(&format!("ulimit -d {kib}; exec \"$0\" 2M --threads 64"));
+    let limited = |kib: u32| script(&format!("ulimit -d {kib}; exec \"$0\" 4M --threads 64"));
     assert_refused(&mut limited(20_000), "on 64 threads, or ");
     // The stacks of 64 threads alone are twice this.
     let Outcome(code, out, err) = outcome(&mut limited(64_000));
