@@ -68,6 +68,16 @@ mod tests {
     }
 
     #[test]
+    #[cfg(feature = "records")]
+    fn every_case_is_within_the_limits_of_a_record() {
+        use crate::records::{Machine, Manifest, Method};
+        for case in super::all() {
+            let manifest = Manifest::of(&case, 0, Method::default(), Machine::default());
+            assert_eq!(manifest.validate(), Ok(()), "{}", case.name);
+        }
+    }
+
+    #[test]
     fn charts_name_sweeps_and_series_that_exist() {
         for case in super::all() {
             assert_eq!(case.charts[0].name, case.name);

@@ -7,7 +7,7 @@ use num_bigint::BigUint;
 
 use super::numbers::{self, AUTO, NUM_BIGINT, from_big, random, to_big, to_wire};
 use crate::registry::process::{Codec, wire};
-use crate::registry::{Axis, Case, Chart, Panel, Rng, Sizes, Variant, Workload, ensure};
+use crate::registry::{Axis, Case, Chart, Panel, Rng, Sizes, Variant, View, Workload, ensure};
 use listings::{Number, SQUARINGS, by_operators};
 
 impl Number for Natural {
@@ -51,19 +51,42 @@ pub fn case() -> Case {
     let summary = "Runs one small program on every library: Gibbons's spigot for π, loops for n! and \
         the nth Fibonacci number, Euclid's algorithm, 100 modular squarings, the logistic map in \
         fixed point, and binary splitting for e. GMP and FLINT reuse their variables.";
-    let panels =
-        |panel: fn(&str) -> Panel| PROGRAMS.map(|entry| panel(entry.name).title(entry.title));
+    // Seven panels would not fit a column.
+    let (growing, fixed): (Vec<_>, Vec<_>) =
+        PROGRAMS.iter().partition(|entry| entry.limbs == Some(0));
+    let chart = |name, title, entries: &[&Entry], panel: fn(&str) -> Panel| {
+        let panels = entries
+            .iter()
+            .map(|entry| panel(entry.name).title(entry.title));
+        Chart::new(name, title, Vec::from_iter(panels))
+    };
+    let speed_up = numbers::against_rivals;
+    let times = |sweep: &str| numbers::libraries(Panel::new(sweep)).view(View::Bars);
     (PROGRAMS.iter().map(sweep))
         .fold(Case::new("programs", summary), Case::sweep)
-        .chart(Chart::new(
+        .chart(chart(
             "programs",
             "Whole programs against the best other library",
-            panels(numbers::against_rivals),
+            &growing,
+            speed_up,
         ))
-        .chart(Chart::new(
+        .chart(chart(
+            "programs-fixed",
+            "Programs on numbers of bounded length, against the best other library",
+            &fixed,
+            speed_up,
+        ))
+        .chart(chart(
             "programs-times",
             "Whole programs on every library",
-            panels(|sweep| numbers::libraries(Panel::new(sweep))),
+            &growing,
+            times,
+        ))
+        .chart(chart(
+            "programs-fixed-times",
+            "Programs on numbers of bounded length, on every library",
+            &fixed,
+            times,
         ))
 }
 
