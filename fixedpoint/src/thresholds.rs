@@ -181,16 +181,16 @@ pub(crate) const HALF_GCD_OVER_LEHMER: usize = 100;
 pub(crate) const fn half_gcd(isa: Isa) -> usize {
     match isa {
         Isa::Avx512 => 200,
-        _ => 500,
+        _ => 600,
     }
 }
 
 /// A product of matrices transforms each entry once from here, by the shorter entries.
 pub(crate) const fn shared_transform(isa: Isa) -> usize {
     match isa {
-        Isa::Avx512 => 100,
-        Isa::Avx2 => 50,
-        _ => 100,
+        Isa::Avx512 => 200,
+        Isa::Avx2 => 100,
+        _ => 160,
     }
 }
 
@@ -198,8 +198,7 @@ pub(crate) const fn shared_transform(isa: Isa) -> usize {
 /// back end has a vector product for the length.
 pub(crate) const fn modular_reciprocal(isa: Isa) -> usize {
     match isa {
-        Isa::Avx512 => 60,
-        Isa::Avx2 => 150,
+        Isa::Avx512 | Isa::Avx2 => 132,
         _ => 300,
     }
 }

@@ -11,59 +11,69 @@ use super::word_inverse;
 use crate::convert::fields;
 use crate::{Limb, Natural};
 
-const DIGIT_BITS: u32 = 59;
-const DIGIT_MASK: Limb = (1 << DIGIT_BITS) - 1;
-
-/// How many columns are summed together, which is even. A residue has this many zeros on each
-/// side, so that the ends of a column are no special case.
+/// How many columns are summed together, which is even. A residue has this many zeros below it
+/// and one fewer above, so that the ends of a column are no special case.
 const BAND: usize = 4;
-
-/// A column has two products for each digit, and a carry, in 128 bits.
-pub(super) const MOST_LIMBS: usize = ((1 << (127 - 2 * DIGIT_BITS)) - 2) * DIGIT_BITS as usize / 64;
 
 type Sums = [u128; BAND];
 
-pub(super) struct Columns {
+/// On digits of `BITS` bits.
+pub(super) struct Columns<const BITS: u32> {
     modulus: Vec<Limb>,
     /// −1/m modulo 2⁶⁴.
     inverse: Limb,
-    /// The digits of q.
+    /// The digits of q, the highest first.
     multiple: Vec<Limb>,
+    /// Those of one factor, likewise.
+    factor: Vec<Limb>,
 }
 
-impl Columns {
-    pub fn new(modulus: &Natural) -> Self {
-        assert!(modulus.limbs().len() <= MOST_LIMBS);
+impl<const BITS: u32> Columns<BITS> {
+    const MASK: Limb = (1 << BITS) - 1;
+
+    /// `None` if a column, with two products for each digit and a carry, may not fit 128 bits.
+    pub fn new(modulus: &Natural) -> Option<Self> {
         let len = Self::digit_count(modulus);
-        Self {
-            modulus: padded(fields(modulus.limbs(), DIGIT_BITS), len),
+        (len < 1 << (127 - 2 * BITS)).then(|| Self {
+            modulus: padded(fields(modulus.limbs(), BITS), len),
             inverse: word_inverse(modulus.limbs()[0]).wrapping_neg(),
             multiple: vec![0; len],
-        }
+            factor: vec![0; len],
+        })
     }
 
-    /// Reduces the product whose columns from `k` on are `band(k)`.
+    /// Reduces the product whose columns from `k` on are `band(factor, k)`, where `factor` has
+    /// the digits of `TIMES · a`, the highest first.
     #[inline(always)]
-    fn reduce(&mut self, out: &mut [Limb], band: impl Fn(usize) -> Sums) {
-        let (multiple, modulus) = (&mut self.multiple[..], &self.modulus[..]);
-        let (len, lowest) = (multiple.len(), &modulus[BAND..2 * BAND]);
-        let (out, mut carry) = (&mut out[BAND..], 0);
-        let mut k = 0;
+    fn reduce<const TIMES: Limb>(
+        &mut self,
+        out: &mut [Limb],
+        a: &[Limb],
+        band: impl Fn(&[Limb], usize) -> Sums,
+    ) {
+        let len = self.multiple.len();
+        let (multiple, factor) = (&mut self.multiple[..], &mut self.factor[..len]);
+        for (slot, &digit) in factor.iter_mut().rev().zip(&a[BAND..]) {
+            *slot = TIMES * digit;
+        }
+        let modulus = &self.modulus[..len + 2 * BAND - 1];
+        let lowest: [Limb; BAND] = std::array::from_fn(|i| modulus[BAND + i]);
+        let (out, mut carry, mut k) = (&mut out[BAND..][..len + BAND - 1], 0, 0);
         while k < 2 * len {
-            let mut sums = band(k);
-            add_products::<1>(&mut sums, &multiple[..k.min(len)], modulus, k);
+            let mut sums = band(factor, k);
+            add_products(&mut sums, multiple, k.min(len), modulus, k);
             for column in 0..BAND {
                 sums[column] += carry;
-                if let Some(digit) = multiple.get_mut(k + column) {
-                    let clearing = (sums[column] as Limb).wrapping_mul(self.inverse) & DIGIT_MASK;
+                if k + column < len {
+                    let clearing = (sums[column] as Limb).wrapping_mul(self.inverse) & Self::MASK;
                     for above in column..BAND {
                         sums[above] += wide(clearing, lowest[above - column]);
                     }
-                    *digit = clearing;
+                    multiple[len - 1 - (k + column)] = clearing;
                 } else {
-                    out[k + column - len] = sums[column] as Limb & DIGIT_MASK;
+                    out[k + column - len] = sums[column] as Limb & Self::MASK;
                 }
-                carry = sums[column] >> DIGIT_BITS;
+                carry = sums[column] >> BITS;
             }
             k += BAND;
         }
@@ -71,13 +81,13 @@ impl Columns {
 
     #[inline(never)]
     fn multiply(&mut self, out: &mut [Limb], a: &[Limb], b: &[Limb]) {
-        let a = &a[BAND..a.len() - BAND];
-        self.reduce(
+        self.reduce::<1>(
             out,
+            a,
             #[inline(always)]
-            |k| {
+            |a, k| {
                 let mut sums = [0; BAND];
-                add_products::<1>(&mut sums, &a[..a.len().min(k + BAND)], b, k);
+                add_products(&mut sums, a, a.len().min(k + BAND), b, k);
                 sums
             },
         );
@@ -86,27 +96,27 @@ impl Columns {
     /// Twice the products of a digit by a higher one, and the digits' squares.
     #[inline(never)]
     fn square(&mut self, out: &mut [Limb], a: &[Limb]) {
-        self.reduce(
+        self.reduce::<2>(
             out,
+            a,
             #[inline(always)]
-            |k| {
-                let (mut sums, (lower, upper)) = ([0; BAND], a[BAND..].split_at(k / 2));
-                add_products::<2>(&mut sums, lower, a, k);
-                let middle = &upper[..BAND];
+            |twice, k| {
+                let (mut sums, middle) = ([0; BAND], &a[BAND + k / 2..][..BAND]);
                 for i in 0..BAND / 2 {
                     sums[2 * i] += wide(middle[i], middle[i]);
                     for column in 2 * i + 1..BAND {
                         sums[column] += wide(2 * middle[i], middle[column - i]);
                     }
                 }
+                add_products(&mut sums, twice, k / 2, a, k);
                 sums
             },
         );
     }
 }
 
-impl Multiplier for Columns {
-    const DIGIT_BITS: u32 = DIGIT_BITS;
+impl<const BITS: u32> Multiplier for Columns<BITS> {
+    const DIGIT_BITS: u32 = BITS;
     type Residue = Vec<Limb>;
 
     fn residue(&self, digits: impl Iterator<Item = Limb>) -> Vec<Limb> {
@@ -127,8 +137,8 @@ impl Multiplier for Columns {
 }
 
 fn padded(digits: impl Iterator<Item = Limb>, len: usize) -> Vec<Limb> {
-    let zeros = || [0; BAND].into_iter();
-    zeros().chain(digits.take(len)).chain(zeros()).collect()
+    let below = [0; BAND].into_iter();
+    below.chain(digits.take(len)).chain([0; BAND - 1]).collect()
 }
 
 #[inline(always)]
@@ -136,15 +146,13 @@ fn wide(a: Limb, b: Limb) -> u128 {
     u128::from(a) * u128::from(b)
 }
 
-/// Adds what `TIMES · digits · padded` has in the columns from `k` on.
+/// Adds what the `count` lowest of `reversed`, times `padded`, have in the columns from `k` on.
 #[inline(always)]
-fn add_products<const TIMES: Limb>(sums: &mut Sums, digits: &[Limb], padded: &[Limb], k: usize) {
-    // Lower digits meet only zeros.
-    let first = (k + 2 * BAND + 1).saturating_sub(padded.len());
-    let windows = padded[..k + 2 * BAND - first].windows(BAND).rev();
-    for (&digit, window) in digits[first..].iter().zip(windows) {
+fn add_products(sums: &mut Sums, reversed: &[Limb], count: usize, padded: &[Limb], k: usize) {
+    let windows = padded[k + BAND + 1 - count..].windows(BAND);
+    for (&digit, window) in reversed[reversed.len() - count..].iter().zip(windows) {
         for column in 0..BAND {
-            sums[column] += wide(TIMES * digit, window[column]);
+            sums[column] += wide(digit, window[column]);
         }
     }
 }

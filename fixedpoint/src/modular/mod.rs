@@ -74,9 +74,14 @@ fn odd_power(engine: Engine, base: &Natural, exponent: &Natural, modulus: &Natur
         with_backend!(engine.cpu(), cpu => if let Some(vector) = Vector::new(cpu, modulus) {
             return windows::power(Montgomery::new(engine, modulus, vector), base, exponent);
         });
-        if len < thresholds::modular_reciprocal(engine.isa()).min(columns::MOST_LIMBS) {
-            let ring = Montgomery::new(engine, modulus, Columns::new(modulus));
-            return windows::power(ring, base, exponent);
+        // The shorter the modulus, the wider its digits may be.
+        if let Some(columns) = Columns::<61>::new(modulus) {
+            return windows::power(Montgomery::new(engine, modulus, columns), base, exponent);
+        }
+        if len < thresholds::modular_reciprocal(engine.isa())
+            && let Some(columns) = Columns::<59>::new(modulus)
+        {
+            return windows::power(Montgomery::new(engine, modulus, columns), base, exponent);
         }
     }
     windows::power(Barrett::new(engine, modulus.limbs()), base, exponent)

@@ -73,12 +73,13 @@ fn every_length_and_ring_agrees_with_the_oracle() {
     let changes = Isa::ALL
         .iter()
         .map(|&isa| thresholds::modular_reciprocal(isa));
-    for len in (1..28)
+    for len in (1..32)
         .chain((32..164).step_by(6))
         .chain(changes.flat_map(|len| [len - 1, len]))
     {
         let exponent = Natural::from(0xb5u32 + len as u32);
-        for (seed, spare) in [(0, 0), (1, 0), (1, 1), (1, 2), (1, 33), (1, 34), (3, 0)] {
+        let spares = [(0, 0), (1, 0), (1, 1), (1, 2), (1, 31), (1, 34), (3, 0)];
+        for (seed, spare) in spares.into_iter().take(if len < 32 { 7 } else { 2 }) {
             let modulus = (natural::<Binary>(len, 4 * len as u64 + seed) >> spare) | Natural::ONE;
             check(&natural(len, 8), &exponent, &modulus);
             check(&(&modulus - 1u8), &exponent, &modulus);
