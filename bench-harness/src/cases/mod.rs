@@ -5,6 +5,7 @@ mod bm1pi;
 mod convert;
 mod div;
 mod mul;
+mod number_theory;
 mod numbers;
 mod pell_matrix;
 mod programs;
@@ -23,6 +24,8 @@ pub fn all() -> Vec<Case> {
         div::div(),
         div::sqrt(),
         convert::case(),
+        number_theory::gcd(),
+        number_theory::modpow(),
         programs::case(),
         pell_matrix::mul(),
         pell_matrix::pow(&[]),

@@ -101,7 +101,7 @@ pub fn algorithms<T: Copy + ToString, I: 'static, A: 'static>(
         match algorithm.to_string().as_str() {
             // Told apart from the method for √2, which has that name and a colour of its own.
             "newton" => Variant::new("newton-reciprocal", run).budget_factor(CONTENDER),
-            name @ (AUTO | "transform" | "divide-and-conquer") => {
+            name @ (AUTO | "transform" | "half-gcd" | "divide-and-conquer") => {
                 Variant::new(name, run).budget_factor(CONTENDER)
             }
             name => Variant::new(name, run).criterion_up_to(criterion_limit),

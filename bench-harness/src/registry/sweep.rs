@@ -43,6 +43,7 @@ pub struct Plan {
     /// A number of samples that the case insists on.
     pub samples: Option<usize>,
     inputs: Option<usize>,
+    least_total_size: u64,
 }
 
 /// A [`Workload`] with its types erased.
@@ -73,6 +74,7 @@ impl Sweep {
             1025..=16_384 => 2,
             _ => 1,
         });
+        let inputs = inputs.max((self.plan.least_total_size / size.max(1)) as usize);
         let rng = Rng::with_seed(seed ^ size.wrapping_mul(0x9e37_79b9_7f4a_7c15));
         (self.trial)(size, inputs, rng)
     }
@@ -115,6 +117,7 @@ impl<I: 'static, A: 'static> Workload<I, A> {
                 bytes_per_size: 256,
                 samples: None,
                 inputs: None,
+                least_total_size: 0,
             },
             generate: Box::new(generate),
             check: Rc::new(check),
@@ -161,6 +164,12 @@ impl<I: 'static, A: 'static> Workload<I, A> {
     /// One call works on `values` values, and the time is recorded for one.
     pub fn values_per_call(mut self, values: u64) -> Self {
         self.info.values_per_call = values;
+        self
+    }
+
+    /// Rotates more inputs at small sizes, until their sizes add up to `total`.
+    pub fn inputs_totalling(mut self, total: u64) -> Self {
+        self.plan.least_total_size = total;
         self
     }
 

@@ -18,7 +18,7 @@ const MAX_PELL_INDEX: u64 = 250_000;
 const MAX_CASES: usize = 1_000_000;
 
 /// The key that names a BoringSSL block, the claim that it makes, and its numbers in order.
-const BLOCKS: [(&str, Claim, &[&str]); 7] = [
+const BLOCKS: [(&str, Claim, &[&str]); 10] = [
     ("Sum", Claim::Sum, &["A", "B", "Sum"]),
     ("Product", Claim::Product, &["A", "B", "Product"]),
     ("Square", Claim::Product, &["A", "A", "Square"]),
@@ -30,6 +30,9 @@ const BLOCKS: [(&str, Claim, &[&str]); 7] = [
     ("LShift1", Claim::LeftShift, &["A", "LShift1"]),
     ("LShift", Claim::LeftShift, &["A", "LShift", "N"]),
     ("RShift", Claim::RightShift, &["A", "RShift", "N"]),
+    ("GCD", Claim::Gcd, &["A", "B", "GCD", "LCM"]),
+    ("ModExp", Claim::ModularPower, &["A", "E", "M", "ModExp"]),
+    ("ModInv", Claim::ModularInverse, &["A", "M", "ModInv"]),
 ];
 
 const SEQUENCES: [(&str, Claim); 5] = [
@@ -194,7 +197,12 @@ impl Vectors {
                     .push(Number::from_big(BINARY, &number(value, 16)?)),
             }
         }
-        if claim == Claim::Quotient && input.numbers[1].is_zero() {
+        let divisor = match claim {
+            Claim::Quotient | Claim::ModularInverse => input.numbers.get(1),
+            Claim::ModularPower => input.numbers.get(2),
+            _ => None,
+        };
+        if divisor.is_some_and(Number::is_zero) {
             return Err(format!(
                 "line {start}: this block divides by zero; remove it"
             ));

@@ -8,7 +8,7 @@ use radix::{MulAlgorithm, SubAlgorithm};
 
 use super::integers::both;
 use super::radix::{divisions, signed};
-use super::routes;
+use super::{number_theory, routes};
 use crate::verify::input::Input;
 use crate::verify::number::{BINARY, Number, limb_base};
 use crate::verify::property::Property;
@@ -30,6 +30,12 @@ pub enum Claim {
     LeftShift,
     /// a / 2^shift is b, toward zero.
     RightShift,
+    /// a and b have the greatest common divisor c and the least common multiple d.
+    Gcd,
+    /// a to the power b, modulo c, is d.
+    ModularPower,
+    /// The inverse of a modulo b is c.
+    ModularInverse,
     /// a is Pell number n.
     Pell,
     /// The bits of a are the digits of n in base −1+i.
@@ -75,6 +81,9 @@ impl Claim {
             ),
             Self::LeftShift => ("left-shift", &[("fixedpoint", left_shift)]),
             Self::RightShift => ("right-shift", &[("fixedpoint", right_shift)]),
+            Self::Gcd => ("gcd", &[("fixedpoint", number_theory::gcd_claim)]),
+            Self::ModularPower => ("modpow", &[("fixedpoint", number_theory::modpow_claim)]),
+            Self::ModularInverse => ("modinv", &[("fixedpoint", number_theory::modinv_claim)]),
             Self::Pell => ("pell", &[("matrix", pell)]),
             Self::Pattern => ("integers", &[("bm1pi", |i, t| pattern_of_integer(1, i, t))]),
             Self::PatternOfNegative => (

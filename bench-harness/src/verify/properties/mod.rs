@@ -7,6 +7,7 @@ pub mod fixed;
 pub mod integers;
 mod laws;
 mod matrix;
+mod number_theory;
 mod radix;
 mod routes;
 mod sqrt2;
@@ -24,6 +25,8 @@ pub fn catalogue(more: Vec<Property>) -> Vec<Property> {
         integers::binary_properties(),
         fixed::properties::<Binary>(),
         fixed::properties::<Decimal>(),
+        number_theory::properties::<Binary>(),
+        number_theory::properties::<Decimal>(),
         laws::properties::<Binary>(),
         laws::properties::<Decimal>(),
         bm1pi::properties(),
