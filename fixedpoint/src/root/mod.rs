@@ -42,7 +42,7 @@ pub(crate) fn sqrt_rem<R: LimbRadix>(
     }
 }
 
-/// [`sqrt_rem`] of five or more binary limbs. The first step `recurses` or not, as a threshold would
+/// `sqrt_rem` of five or more binary limbs. The first step `recurses` or not, as a threshold would
 /// have it; the engine chooses for the shorter roots.
 pub fn starting_with(engine: Engine, recurses: bool, root: &mut [Limb], rest: &mut [Limb]) {
     assert!(rest.len() >= karatsuba::MIN_LEN && root.len() == rest.len().div_ceil(2));
