@@ -37,13 +37,13 @@ pub(super) fn for_division(len: usize, divisor_len: usize) -> u64 {
 /// The same for the square root of `len` limbs.
 #[inline]
 pub(super) fn for_root(len: usize) -> u64 {
-    12 * len as u64
+    20 * len as u64
 }
 
 /// The same for printing `len` limbs. Each has at most 64 / log₂ `base` digits, a byte apiece.
 #[inline]
 pub(super) fn for_text<R: LimbRadix>(len: usize, base: u32) -> u64 {
-    let conversion = if is_linear::<R>(base) { 0 } else { 30 };
+    let conversion = if is_linear::<R>(base) { 0 } else { 36 };
     u64::from(8u32.div_ceil(base.ilog2()) + conversion) * len as u64
 }
 
