@@ -92,7 +92,7 @@ pub(super) fn read(text: &str, records: &mut Records) -> Result<(), String> {
         .from_reader(text.as_bytes())
         .into_records();
     let find_columns = |row: csv::StringRecord| {
-        let position = |name: &&str| row.iter().position(|cell| cell.eq_ignore_ascii_case(name));
+        let position = |name: &&str| row.iter().position(|cell| letters(cell) == letters(name));
         let positions = |names: &[&str]| names.iter().map(position).collect::<Option<Vec<usize>>>();
         Some((positions(&COLUMNS)?, positions(&YARDSTICK_COLUMNS)))
     };
@@ -130,6 +130,12 @@ pub(super) fn read(text: &str, records: &mut Records) -> Result<(), String> {
         ));
     }
     Ok(())
+}
+
+/// A column's name, however it was capitalised and spaced.
+fn letters(name: &str) -> String {
+    name.replace(|c: char| !c.is_alphanumeric(), "")
+        .to_lowercase()
 }
 
 fn lacks(column: &str) -> String {

@@ -82,6 +82,7 @@ fn yardsticks_read_back_also_as_pandas_saves_them() {
     assert_eq!(Records::parse(&json, &csv).as_ref(), Ok(&records));
     // It makes floats of every column that has a fraction or a gap.
     let saved = (csv.replace(',', ";").replace('.', ","))
+        .replace("clock_ns", "Clock (ns)")
         .replace(";51091;", ";51091,0;")
         .replace(";4100;2200;2300;900;7", ";4100,0;2200,0;2300,0;900,0;7,0");
     assert_eq!(Records::parse(&json, &saved), Ok(records));
