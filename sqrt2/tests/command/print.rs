@@ -97,7 +97,7 @@ fn bad_requests_are_refused_with_their_cause() {
         ("5 --base 37", "2 to 36"),
         ("5 --threads 0", "1 to 1024"),
         ("5 --group 0", "1 or more"),
-        ("5 --isa neon", "portable"),
+        ("5 --isa mmx", "portable"),
         ("5 --method newton --variant simd", "leave out"),
     ];
     for (arguments, cause) in cases {
