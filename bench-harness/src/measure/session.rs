@@ -1,5 +1,7 @@
 //! A run under way: takes single samples, and writes them and their yardsticks down.
 
+use std::hint::black_box;
+
 use console::Failure;
 
 use super::build::{Place, Subject};
@@ -15,6 +17,8 @@ const KEEP_SECONDS: f64 = 1.0;
 const STALE_SECONDS: f64 = 2e-5;
 /// The levels of a run under way come from about this many readings.
 const INTERIM_READINGS: usize = 4000;
+/// Together they span about a page.
+const STACK_DEPTHS: usize = 17;
 
 pub struct Session<'a> {
     pub settings: &'a Settings,
@@ -117,7 +121,8 @@ impl<'a> Session<'a> {
         let (warming_calls, calls) = (point.warming_calls(), point.calls());
         for subject in (0..count).map(|turn| (first + turn) % count) {
             let runner = &mut point.runners[subject];
-            match self.gauged(|| runner.warmed_sample(warming_calls, calls)) {
+            let mut take = || runner.warmed_sample(warming_calls, calls);
+            match self.gauged(|| deeper(first % STACK_DEPTHS, &mut take)) {
                 Ok((sample, readings)) => {
                     point.saw(sample.seconds, calls);
                     self.record(subject, place, point, calls, (sample, readings));
@@ -261,4 +266,17 @@ impl<'a> Session<'a> {
         }
         self.watcher.keep(self.subjects)
     }
+}
+
+/// Runs `take` so many frames further down the stack. A value that happens to straddle two pages
+/// costs a short call several nanoseconds, and must not do so in every sample of a run.
+#[inline(never)]
+fn deeper<T>(frames: usize, take: &mut dyn FnMut() -> T) -> T {
+    let padding = black_box([0_u8; 208]);
+    let taken = match frames {
+        0 => take(),
+        _ => deeper(frames - 1, take),
+    };
+    black_box(&padding);
+    taken
 }

@@ -15,6 +15,8 @@ use crate::registry::{Axis, Statistic, TIME};
 /// Among a thousand points some leave their interval by chance. One that neither its series nor a
 /// neighbour bears out must be clear of an interval this many times as wide.
 const LONE_WIDENING: f64 = 3.0;
+/// What whole processes move by together between two runs of one program, at 95%.
+const PROCESS_NOISE: f64 = 0.1;
 /// Calm states this close, as a logarithm, are one.
 const SAME_STATE: f64 = 0.02;
 /// The share of each run's samples that a state needs for the runs to be compared in it.
@@ -99,10 +101,14 @@ impl Basis {
         }
     }
 
-    /// How far the two calm states differ, as a logarithm. Times differ by up to about as much.
-    fn doubt(self) -> f64 {
+    /// How far the machine may have moved the times beyond its drift, as a logarithm.
+    fn doubt(self, statistic: Statistic) -> f64 {
         match self {
-            Self::Yardsticks(old, new) => old.distance_to(&new),
+            Self::Yardsticks(old, new) if statistic == Statistic::Undisturbed => {
+                old.distance_to(&new)
+            }
+            // A median takes in every state of the core, and a process pays for fresh memory.
+            Self::Yardsticks(old, new) => (new.memory / old.memory).ln().hypot(PROCESS_NOISE),
             Self::Paired | Self::Nothing => 0.0,
         }
     }
@@ -230,8 +236,7 @@ fn partner<'a>(all: &'a [Records], records: &Records) -> Option<&'a Records> {
 
 /// If the two runs were calm in different states, both records with the one that both saw most.
 fn in_one_state(old: &Records, new: &Records) -> Option<[Records; 2]> {
-    let basis = Basis::of(old, new);
-    let Basis::Yardsticks(old_levels, new_levels) = basis else {
+    let Basis::Yardsticks(old_levels, new_levels) = Basis::of(old, new) else {
         return None;
     };
     let readings = [old, new].map(|records| -> Vec<Readings> {
@@ -257,7 +262,7 @@ fn in_one_state(old: &Records, new: &Records) -> Option<[Records; 2]> {
     };
     let [first, second] = [old_levels, new_levels].map(moved);
     let (levels, share) = if first.1 >= second.1 { first } else { second };
-    (basis.doubt() > SAME_STATE && share >= LEAST_SHARED).then(|| {
+    (old_levels.distance_to(&new_levels) > SAME_STATE && share >= LEAST_SHARED).then(|| {
         let mut both = [old.clone(), new.clone()];
         for (records, levels) in both.iter_mut().zip(levels) {
             records.manifest.yardsticks = Some(levels);
@@ -300,7 +305,7 @@ fn compare_series(
             all_rounds.add(old_samples, new_samples);
             Ratio::of_rounds(&rounds)
         } else {
-            Ratio::between(before, after, drift, basis.doubt())
+            Ratio::between(before, after, drift, basis.doubt(statistic))
         };
         points.push(PointChange {
             size,
@@ -315,7 +320,7 @@ fn compare_series(
     let ratios: Vec<Ratio> = points.iter().map(|point| point.ratio).collect();
     let ratio = match basis {
         Basis::Paired => Ratio::of_rounds(&all_rounds),
-        _ => Ratio::of_points(&ratios, basis.doubt()),
+        _ => Ratio::of_points(&ratios, basis.doubt(statistic)),
     };
     (points, ratio)
 }
