@@ -1,6 +1,6 @@
 //! Big entries under named algorithms.
 
-use fixedpoint::raw::{self, Prepared};
+use fixedpoint::kernels::{self, Prepared};
 use fixedpoint::{Engine, LimbRadix, NaturalIn};
 
 use crate::Arithmetic;
@@ -47,10 +47,10 @@ impl<R: LimbRadix> Arithmetic<NaturalIn<R>> for Engine {
         let factor = Prepared::<R>::new(*self, h.into(), h.len());
         let (mut square, product) = (factor.mul(h), factor.mul(p));
         // 2H² + 1 is a doubling that shifts in a one, and 2H² − 1 is that of H² − 1.
-        let borrow = !odd && raw::sub_limb::<R>(&mut square, 1);
+        let borrow = !odd && kernels::sub_limb::<R>(&mut square, 1);
         assert!(!borrow, "no convergent has H = 0");
         let doubled = |mut limbs: Vec<_>, bit| {
-            if raw::double::<R>(&mut limbs, bit) {
+            if kernels::double::<R>(&mut limbs, bit) {
                 limbs.reserve_exact(1);
                 limbs.push(1);
             }

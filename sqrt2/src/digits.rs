@@ -4,7 +4,7 @@ use std::fmt;
 use std::io::{self, Write};
 use std::time::Duration;
 
-use fixedpoint::raw::write_decimal_limbs;
+use fixedpoint::kernels::write_decimal_limbs;
 use fixedpoint::{Engine, Limb};
 
 use crate::{Layout, Phase};

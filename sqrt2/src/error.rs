@@ -61,7 +61,7 @@ impl Error {
 
 /// Runs `work`, or abandons it if it is refused memory.
 pub(crate) fn within_memory<T>(work: impl FnOnce() -> T) -> Result<T, Error> {
-    fixedpoint::raw::fallibly(work).map_err(|error| match error {
+    fixedpoint::kernels::fallibly(work).map_err(|error| match error {
         fixedpoint::Error::OutOfMemory { bytes, .. } => Error::OutOfMemory { bytes },
         other => unreachable!("{other}"),
     })

@@ -2,7 +2,7 @@
 //!
 //! Costs are per decimal place; a place of another base counts for log₁₀ of that base.
 
-use fixedpoint::raw::THREAD_BYTES;
+use fixedpoint::kernels::THREAD_BYTES;
 
 use crate::methods::{Method, Route, Variant};
 

@@ -109,7 +109,7 @@ fn where_no_thread_can_start_one_does_the_work() {
     const ROLE: &str = "HIPPASUS_TEST_ROLE";
     if let Ok(role) = std::env::var(ROLE) {
         if role == "command" {
-            assert_eq!(fixedpoint::raw::start_threads(4), 1);
+            assert_eq!(fixedpoint::kernels::start_threads(4), 1);
         }
         assert!(sqrt2::digits(10_000_000).unwrap().ends_with("7213158971"));
         return assert_eq!(Engine::auto().threads(), 1);

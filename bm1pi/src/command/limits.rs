@@ -1,7 +1,7 @@
 //! How much input the command takes, and how many threads.
 
 use console::{available_memory, threads_that_fit};
-use fixedpoint::raw;
+use fixedpoint::kernels;
 
 use super::pattern::Notation;
 
@@ -24,5 +24,5 @@ pub fn max_bytes(notation: Notation) -> u64 {
 /// Starts as many of the `wanted` threads as fit a quarter of the memory.
 pub fn start_threads(wanted: usize) {
     let for_numbers = available_memory().map_or(0, |memory| memory.bytes / 4 * 3);
-    raw::start_threads(threads_that_fit(wanted, for_numbers, raw::THREAD_BYTES));
+    kernels::start_threads(threads_that_fit(wanted, for_numbers, kernels::THREAD_BYTES));
 }

@@ -3,7 +3,7 @@
 use std::fmt::Display;
 
 use console::{Failure, available_memory, format_bytes, threads_that_fit};
-use fixedpoint::raw::{THREAD_BYTES, start_threads};
+use fixedpoint::kernels::{THREAD_BYTES, start_threads};
 use sqrt2::Engine;
 
 use super::arguments::Machine;

@@ -27,7 +27,7 @@
 //! 10v₀·s and 2 for the low half of g. The next pass drops a limb or more, which leaves y under
 //! 2 units short, and rounds it down to a multiple of 4, which makes that 5. So does the first.
 
-use fixedpoint::raw::{self, GUARD, Prepared};
+use fixedpoint::kernels::{self, GUARD, Prepared};
 use fixedpoint::{Engine, Limb, LimbRadix, NaturalIn};
 
 use super::Approximation;
@@ -51,7 +51,7 @@ pub(crate) fn approximate<R: LimbRadix>(
     Prepared::<R>::reserve(engine, SLACK + 2 * last + 2, 1);
 
     // y grows downward from the top of one buffer.
-    let mut y = raw::zeroed_limbs(4 * last + 1);
+    let mut y = kernels::zeroed_limbs(4 * last + 1);
     let seed = 2 * (R::BASE / 2 * R::BASE).isqrt();
     y[4 * last - 1..].copy_from_slice(&[(seed - R::BASE) as Limb, 1]);
     for &m in precisions.iter().rev() {
@@ -68,7 +68,7 @@ pub(crate) fn approximate<R: LimbRadix>(
 fn pass<R: LimbRadix>(engine: Engine, y: &mut [Limb], report: impl Fn(f64)) {
     let m = y.len() / 4;
     let add = |acc: &mut [Limb], addend: &[Limb], times| {
-        let carry = raw::add_times::<R>(engine, acc, addend, times);
+        let carry = kernels::add_times::<R>(engine, acc, addend, times);
         assert!(!carry, "each term is short of what the root lacks");
     };
 
@@ -76,7 +76,7 @@ fn pass<R: LimbRadix>(engine: Engine, y: &mut [Limb], report: impl Fn(f64)) {
     y[3 * m] &= !3;
     let known = Prepared::<R>::new(engine, y[3 * m..].into(), m + 1);
     let mut s = known.residual(known.limbs(), &[2], 2 * m, m + 1);
-    raw::shift_down::<R, 3>(engine, &mut s);
+    kernels::shift_down::<R, 3>(engine, &mut s);
     let known = known.detach();
     let factor = Prepared::<R>::new(engine, (*s).into(), m + 1).detach();
     drop(s);
@@ -86,11 +86,11 @@ fn pass<R: LimbRadix>(engine: Engine, y: &mut [Limb], report: impl Fn(f64)) {
     let above = [y[3 * m], y[3 * m + 1]];
     let u = &mut y[m..3 * m + 2];
     known.mul_once(u, &factor);
-    let carry = raw::double::<R>(u, false);
+    let carry = kernels::double::<R>(u, false);
     debug_assert!(!carry);
     report(0.5);
 
-    let mut work = raw::Scratch::new(SLACK + 2 * m + 2);
+    let mut work = kernels::Scratch::new(SLACK + 2 * m + 2);
     factor.mul_from(&mut work[SLACK..], &u[m..=2 * m], 0);
     add(&mut y[3 * m..], &above, 1);
     let above = std::mem::take(&mut y[2 * m]);

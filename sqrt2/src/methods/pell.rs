@@ -3,7 +3,7 @@
 //! **Bound:** |H/P − √2| = 1/(P·(H + P√2)) < 1/P², which is under one unit once P² ≥ B^f.
 //! The quotient is too low by less than 3 units.
 
-use fixedpoint::raw::{Prepared, Reciprocal};
+use fixedpoint::kernels::{Prepared, Reciprocal};
 use fixedpoint::{Engine, LimbRadix, NaturalIn};
 use matrix::{Doubling, PellForm, Powering};
 

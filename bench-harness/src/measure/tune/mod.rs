@@ -8,7 +8,7 @@ use std::io::{self, Write};
 use crossover::{Contest, Work, crossover};
 use fixedpoint::{
     AddAlgorithm, Binary, ConvertAlgorithm, Decimal, DivAlgorithm, Engine, Isa, Limb, LimbRadix,
-    MulAlgorithm, Natural, NaturalIn, raw,
+    MulAlgorithm, Natural, NaturalIn, kernels,
 };
 
 use super::{Settings, Subject, ThisBuild, Yardsticks};
@@ -132,7 +132,7 @@ fn squares_and_roots(engine: Engine) -> [Contest; 4] {
             Box::new(move || {
                 for (value, _) in &pairs {
                     rest.copy_from_slice(value.limbs());
-                    raw::sqrt_starting_with(engine, recurses, black_box(&mut root), &mut rest);
+                    kernels::sqrt_starting_with(engine, recurses, black_box(&mut root), &mut rest);
                 }
             })
         })
@@ -203,7 +203,7 @@ fn products<R: LimbRadix>(engine: Engine, algorithm: MulAlgorithm, squares: bool
         let (pairs, mut out) = (operands::<R>(len, 1), vec![0; 2 * len]);
         Box::new(move || {
             for (a, b) in &pairs {
-                raw::mul_starting_with::<R>(
+                kernels::mul_starting_with::<R>(
                     engine,
                     algorithm,
                     black_box(&mut out),

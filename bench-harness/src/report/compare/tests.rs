@@ -130,3 +130,24 @@ fn json_keeps_its_table_and_has_plain_numbers() {
     );
     assert!((point["ratio"].as_f64().unwrap() - 2.0).abs() < 1e-9 && json["regression"] == true);
 }
+
+#[test]
+fn whole_processes_may_move_with_the_memory_yardstick() {
+    let run = |seconds, memory| {
+        let mut records = sample_records(&[("a", &[(1, seconds), (2, seconds)])]);
+        let key = TrackKey::new("s", "a", crate::registry::PEAK_MEMORY);
+        let bytes = crate::registry::Unit::Bytes;
+        records.add(key, bytes, 1, Observation::new(1, 1e6));
+        let readings = Readings {
+            clock: 4000,
+            scalar: 2000,
+            vector: 2000,
+            memory,
+        };
+        records.manifest.yardsticks = Levels::of(1, &[readings]);
+        [records]
+    };
+    let fails = |memory| Comparison::new(&run(1.0, 2000), &run(1.3, memory), Some(0.1));
+    assert!(fails(2000).has_regression());
+    assert!(!fails(2500).has_regression());
+}

@@ -1,6 +1,6 @@
 //! The lengths and names that properties of several files use.
 
-use fixedpoint::{LimbRadix, raw};
+use fixedpoint::{LimbRadix, kernels};
 
 pub fn powers_of_two(longest: usize) -> Vec<usize> {
     (0..=longest.ilog2())
@@ -10,7 +10,7 @@ pub fn powers_of_two(longest: usize) -> Vec<usize> {
 
 /// The library's own thresholds and the powers of two, up to `longest` limbs.
 pub fn thresholds<R: LimbRadix>(longest: usize) -> Vec<usize> {
-    let mut lengths = [raw::threshold_lengths::<R>(), powers_of_two(longest)].concat();
+    let mut lengths = [kernels::threshold_lengths::<R>(), powers_of_two(longest)].concat();
     lengths.retain(|&length| length <= longest);
     lengths.sort_unstable();
     lengths.dedup();

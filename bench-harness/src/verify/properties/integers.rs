@@ -1,6 +1,6 @@
 //! fixedpoint's integers against num-bigint.
 
-use fixedpoint::{Binary, Decimal, Engine, IntegerIn, LimbRadix, MulAlgorithm, raw};
+use fixedpoint::{Binary, Decimal, Engine, IntegerIn, LimbRadix, MulAlgorithm, kernels};
 use num_bigint::{BigInt, BigUint};
 use num_integer::Integer;
 use num_traits::{Signed, Zero};
@@ -17,9 +17,9 @@ use crate::verify::trial::{Judgement, Trial, Verdict, are, canonical, holds, is,
 const MULTIPLIED_LIMBS: usize = 1 << 13;
 
 pub fn properties<R: LimbRadix>() -> Vec<Property> {
-    let mut transforms = raw::transform_lengths::<R>(1 << 17);
+    let mut transforms = kernels::transform_lengths::<R>(1 << 17);
     transforms.retain(|&limbs| limbs <= 1 << 15 || limbs.is_power_of_two());
-    let last_threshold = raw::threshold_lengths::<R>().pop().unwrap_or(1);
+    let last_threshold = kernels::threshold_lengths::<R>().pop().unwrap_or(1);
     // Long enough for threads, in the limbs whose operands are cheap to make.
     let longest_divisor = if R::DIGIT_BASE == 2 { 1 << 15 } else { 1 << 13 };
     let oracle = |what, longest, generate, check| {
@@ -52,7 +52,7 @@ pub fn binary_properties() -> Vec<Property> {
         ),
         Property::oracle(
             named::<Binary>("packing"),
-            vec![raw::packing_length()],
+            vec![kernels::packing_length()],
             greatest_pair,
             transform::<Binary>,
         )

@@ -1,6 +1,6 @@
 //! Wrong implementations, to show that the suite can fail.
 
-use fixedpoint::{Binary, Engine, Round, raw};
+use fixedpoint::{Binary, Engine, Round, kernels};
 use num_bigint::BigInt;
 
 use super::{BACKENDS, named, verdict};
@@ -129,7 +129,7 @@ fn a_tie_that_goes_the_wrong_way_is_caught() {
 #[test]
 fn a_panic_just_above_a_threshold_is_caught() {
     let (failure, text) = caught("fixedpoint/binary-mul", |input, trial| {
-        let length = raw::threshold_lengths::<Binary>()[5] + 1;
+        let length = kernels::threshold_lengths::<Binary>()[5] + 1;
         trial.expect("fragile", &(), || {
             assert!(
                 input.numbers.iter().all(|each| each.len() != length),
@@ -139,7 +139,7 @@ fn a_panic_just_above_a_threshold_is_caught() {
     });
     assert_eq!(
         failure.input.limbs(),
-        raw::threshold_lengths::<Binary>()[5] + 1
+        kernels::threshold_lengths::<Binary>()[5] + 1
     );
     assert!(
         text.contains(": fragile\n") && text.contains("no room"),

@@ -6,7 +6,7 @@ mod vectors;
 use std::collections::BTreeSet;
 use std::sync::LazyLock;
 
-use fixedpoint::{Decimal, raw};
+use fixedpoint::{Decimal, kernels};
 use proptest::prelude::*;
 use proptest::test_runner::{Config, RngSeed, TestRunner};
 use quickcheck::{Arbitrary, Gen, QuickCheck, TestResult};
@@ -178,7 +178,7 @@ fn lengths_lie_beside_every_threshold() {
         .flat_map(|input| input.numbers)
         .map(|number| number.len())
         .collect();
-    for threshold in raw::threshold_lengths::<Decimal>() {
+    for threshold in kernels::threshold_lengths::<Decimal>() {
         assert!(
             (threshold - 1..=threshold + 1).all(|length| lengths.contains(&length)),
             "{threshold}"
