@@ -19,6 +19,8 @@ const SETTLING_SHARE: f64 = 0.2;
 const QUICK_RUN_SECONDS: f64 = 77.0;
 /// Longer than most slow spells.
 const LEAST_SECONDS: f64 = 3.0;
+/// Every point gets this long, even where the slow ones' fewest samples take all the time.
+const LEAST_POINT_SECONDS: f64 = 0.02;
 /// Inputs that take longer to make are made once.
 const RENEWED_SECONDS: f64 = 0.005;
 /// A visit this long waits for a calm moment, until its next one falls due.
@@ -38,6 +40,13 @@ pub fn sample(session: &mut Session, sites: &mut [Site]) -> Result<(), Failure> 
     } else {
         PASSES
     };
+    for site in sites.iter_mut() {
+        for index in 0..site.points.len() {
+            let afforded = LEAST_POINT_SECONDS / claim(site, &site.points[index], 1).weight;
+            let point = &mut site.points[index];
+            point.least_visits = point.least_visits.max((afforded as usize).min(PASSES));
+        }
+    }
     for pass in 0..passes {
         let share = pass as f64 / passes as f64;
         session.watcher.progress("sampling", share);

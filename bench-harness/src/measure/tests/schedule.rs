@@ -123,6 +123,18 @@ fn a_point_gets_its_fewest_samples_however_short_the_time_unless_it_takes_second
 }
 
 #[test]
+fn slow_points_do_not_starve_the_short_ones() {
+    let machine = Machine::quiet();
+    let variants = [
+        machine.variant("slow", |_| 2.0),
+        machine.variant("short", |_| 1e-6),
+    ];
+    let records = machine.measure(doubling([10], variants), &lasting(0.1));
+    let count = |series| records.track("s", series, TIME).unwrap().points[&10].len();
+    assert!(count("slow") == 3 && count("short") >= 50);
+}
+
+#[test]
 fn a_quick_run_of_many_points_ends_in_time() {
     let machine = Machine::noisy(2);
     let sizes: Vec<u64> = (1..=1500).collect();
