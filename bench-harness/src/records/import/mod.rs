@@ -1,6 +1,6 @@
 //! Other tools' timings, as records.
 //!
-//! Each reader turns one file or folder into a [`Source`], and [`assemble`] makes one comparison
+//! Each reader turns one file or folder into a [`Source`], and `assemble` makes one comparison
 //! of them all. Whatever a reader leaves out or guesses, it says in a note.
 
 mod assemble;
