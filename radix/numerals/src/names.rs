@@ -49,7 +49,6 @@ macro_rules! named_enum {
             pub const ALL: &'static [Self] = &[$(Self::$member),+];
 
             /// The name that commands, records and `FromStr` use.
-            #[must_use]
             pub const fn name(self) -> &'static str {
                 match self {
                     $(Self::$member => $text,)+

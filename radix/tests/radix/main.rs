@@ -5,5 +5,6 @@ mod arithmetic;
 mod command;
 mod conversion;
 mod oracle;
+mod paths;
 mod steps;
 mod traces;
