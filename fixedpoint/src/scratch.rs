@@ -267,4 +267,33 @@ mod tests {
         let ending = std::thread::spawn(|| LATE.with(|_| drop(Scratch::new(9))));
         assert!(ending.join().is_ok());
     }
+
+    #[test]
+    #[cfg(all(target_os = "linux", target_arch = "x86_64"))]
+    fn buffers_and_tables_are_kept_until_they_are_released() {
+        use allocation_counter::measure;
+        crate::testing::alone(|| {
+            let take_all = || {
+                drop([9, SHORT, SHORT + 1, 3 * SHORT].map(Scratch::new));
+                drop(table(Isa::Portable, 100, |_| vec![1; 100]));
+            };
+            let kept = measure(take_all).bytes_current;
+            assert!((5 * SHORT..5 * SHORT + 1000).contains(&(kept as usize / 8)));
+            assert_eq!(measure(take_all).count_total, 0);
+            assert_eq!(Pool::of(SHORT + 1).take(0).unwrap().len(), SHORT + 1);
+            assert_eq!(
+                *table(Isa::Portable, 101, |known| known.repeat(2)),
+                [1; 200]
+            );
+            release_scratch();
+            assert_eq!(measure(take_all).bytes_current, kept);
+        });
+    }
+
+    #[test]
+    fn a_narrowed_buffer_shows_only_its_part() {
+        let mut scratch = Scratch::new(6);
+        scratch.copy_from_slice(&[0, 1, 2, 3, 4, 5]);
+        assert_eq!(*scratch.narrowed(1..5).narrowed(2..4), [3, 4]);
+    }
 }

@@ -83,5 +83,40 @@ pub(crate) fn value<R: crate::LimbRadix>(number: &crate::NaturalIn<R>) -> BigUin
         "{:?} is stored untrimmed",
         number.limbs()
     );
+    assert_eq!(
+        number.is_inline(),
+        number.limbs().len() <= crate::natural::INLINE
+    );
     big::<R>(number.limbs())
+}
+
+/// The limbs at which carries and estimates turn, and `random` others.
+pub(crate) fn corners<R: Radix>(random: usize) -> Vec<Limb> {
+    let half = R::MAX / 2;
+    let mut limbs = vec![0, 1, half, half + 1, R::MAX - 1, R::MAX];
+    limbs.extend(operand::<R>(random, 0));
+    limbs
+}
+
+/// Every array of `N` of `limbs`.
+pub(crate) fn arrays<const N: usize>(limbs: &[Limb]) -> impl Iterator<Item = [Limb; N]> {
+    let count = limbs.len();
+    (0..count.pow(N as u32))
+        .map(move |code| std::array::from_fn(|place| limbs[code / count.pow(place as u32) % count]))
+}
+
+/// Runs `test` in a process of its own, where no other test takes or releases kept memory.
+#[cfg(all(target_os = "linux", target_arch = "x86_64"))]
+pub(crate) fn alone(test: impl FnOnce()) {
+    const ALONE: &str = "HIPPASUS_TEST_ALONE";
+    if std::env::var_os(ALONE).is_some() {
+        return test();
+    }
+    let run = std::process::Command::new(std::env::current_exe().unwrap())
+        .args(["--exact", std::thread::current().name().unwrap()])
+        .env(ALONE, "1")
+        .output()
+        .unwrap();
+    let report = String::from_utf8_lossy(&run.stdout);
+    assert!(report.contains("ok. 1 passed"), "{report}");
 }

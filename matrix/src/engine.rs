@@ -62,7 +62,7 @@ impl<R: LimbRadix> Arithmetic<NaturalIn<R>> for Engine {
 
 #[cfg(test)]
 mod tests {
-    use fixedpoint::{DecimalNatural, Natural};
+    use fixedpoint::{DecimalNatural, MulAlgorithm, Natural};
     use num_bigint::BigUint;
 
     use super::*;
@@ -77,6 +77,29 @@ mod tests {
             assert_eq!(binary.to_string(), expected);
             assert_eq!(decimal.to_string(), expected);
             assert_eq!(pell::<Natural>(n), binary);
+        }
+    }
+
+    #[test]
+    fn a_shared_transform_doubles_either_parity_and_carries_out_of_its_top() {
+        for engine in [
+            Engine::auto(),
+            Engine::auto().with_mul(MulAlgorithm::Transform),
+        ] {
+            for bits in [
+                64 * SHARED_FROM - 64,
+                64 * SHARED_FROM - 1,
+                64 * SHARED_FROM,
+            ] {
+                let power = Natural::ONE << bits;
+                let (greatest, p) = (&power - 1u8, &power - 3u8);
+                for (h, odd) in [(&greatest, true), (&greatest, false), (&power, false)] {
+                    assert_eq!(
+                        engine.square_convergent(h, &p, odd),
+                        square_convergent(h, &p, odd, &crate::Operators)
+                    );
+                }
+            }
         }
     }
 }

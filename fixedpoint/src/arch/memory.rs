@@ -130,3 +130,36 @@ fn ask_for_huge_pages<T>(vector: &mut Vec<T>) {
 
 #[cfg(not(target_os = "linux"))]
 fn ask_for_huge_pages<T>(_: &mut Vec<T>) {}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_long_buffer_is_rounded_to_huge_pages_and_wastes_no_more() {
+        let half = HUGE_PAGE / 2;
+        for (len, expected, alignment) in [
+            (1, 1, LINE),
+            (half - 1, half - 1, LINE),
+            (half, HUGE_PAGE, HUGE_PAGE),
+            (3 * half - 1, 3 * half - 1, HUGE_PAGE),
+            (3 * half, 2 * HUGE_PAGE, HUGE_PAGE),
+        ] {
+            let (limbs, range) = aligned_limbs(len);
+            assert_eq!((range.len(), limbs.len()), (expected, expected + alignment));
+            assert_eq!(limbs[range].as_ptr().addr() % (8 * alignment), 0);
+        }
+    }
+
+    #[test]
+    fn only_a_refusal_is_caught_and_only_by_the_nearest_caller() {
+        let nested = catch_refusal(|| {
+            assert_eq!(catch_refusal(|| refuse_items::<u32>(3)), Err(12));
+            refuse(5)
+        });
+        assert_eq!(nested, Err(5));
+        let other = catch_unwind(|| catch_refusal(|| panic!("no refusal")));
+        assert_eq!(other.unwrap_err().downcast_ref(), Some(&"no refusal"));
+        assert!(catch_unwind(|| refuse(5)).unwrap_err().is::<String>());
+    }
+}

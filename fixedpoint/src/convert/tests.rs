@@ -137,3 +137,15 @@ fn a_single_threaded_engine_keeps_long_halves_on_its_thread() {
     let half = || assert_eq!(std::thread::current().id(), caller);
     super::both(Engine::auto().single_threaded(), usize::MAX, half, half);
 }
+
+#[test]
+fn digit_values_hold_in_every_base_beyond_text() {
+    for base in 37..=256 {
+        for len in [0, 1, 2, 7, thresholds::SPLIT + base as usize % 2] {
+            let number = natural::<Binary>(len, base.into()) >> (base % 64);
+            let digits = value(&number).to_radix_be(base);
+            assert_eq!(number.to_digits(base).as_ref(), Ok(&digits));
+            assert_eq!(Natural::from_digits(&digits, base), Ok(number));
+        }
+    }
+}

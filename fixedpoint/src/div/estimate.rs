@@ -117,8 +117,8 @@ fn reciprocal(x: u128) -> u128 {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::Binary;
-    use crate::testing::operand;
+    use crate::testing::{arrays, big, corners, operand};
+    use crate::{Binary, Decimal, DecimalNatural};
     use num_bigint::BigUint;
 
     #[test]
@@ -132,6 +132,25 @@ mod tests {
             let x = 1 << 127 | u128::from(high) << 64 | u128::from(low);
             let exact = (BigUint::from(1u8) << 255) / (BigUint::from(x) + 1u8);
             assert!(exact - reciprocal(x) < BigUint::from(29u8), "{x:x}");
+        }
+    }
+
+    #[test]
+    fn high_products_keep_their_bound() {
+        for [a0, a1, b0, b1] in arrays(&corners::<Binary>(3)) {
+            let [a, b] = [[a0, a1], [b0, b1]].map(|[low, high]| scaled([0, low, high], 0));
+            assert!(((BigUint::from(a) * b) >> 128) - high_product(a, b) < BigUint::from(3u8));
+        }
+    }
+
+    #[test]
+    fn decimal_limbs_become_words_exactly() {
+        // The lowest limb carries into the top word only beside a multiple of 2^116.
+        let beside = |multiple: Limb| DecimalNatural::from(2u8).pow(116) * multiple + 1u8;
+        let carrying = (1 << 20..(1 << 20) + 20).map(|n| beside(n).limbs().try_into().unwrap());
+        for limbs in arrays(&corners::<Decimal>(4)).chain(carrying) {
+            let found = big::<Binary>(&words::<Decimal>(limbs));
+            assert_eq!(found, big::<Decimal>(&limbs) << 12);
         }
     }
 }

@@ -1,5 +1,5 @@
 use super::*;
-use crate::testing::{config, engines, natural, operand, value};
+use crate::testing::{big, config, engines, natural, operand, power, value};
 use crate::{Decimal, Natural};
 use proptest::prelude::*;
 
@@ -280,6 +280,58 @@ fn paired_estimates_are_corrected_in_either_limb() {
             let divisor = (natural::<Binary>(len, code as u64) + 1u8) >> (code % 64);
             if !divisor.is_zero() {
                 check_built::<Binary>(&engines, &quotient, &divisor);
+            }
+        }
+    }
+}
+
+#[test]
+fn division_in_place_sets_as_much_of_the_quotient_as_is_wanted() {
+    fn check_parts<R: LimbRadix>(engine: Engine, places: usize, len: usize) {
+        let seed = 4 * (places + len) as u64;
+        let (dividend, divisor) = (operand::<R>(places + len, seed), divisor::<R>(len, seed));
+        let (x, y) = (big::<R>(&dividend), value(&divisor));
+        for wanted in [0, places / 2, places, places + 1] {
+            let (mut quotient, mut rest) = (vec![7; wanted], dividend.clone());
+            in_place::<R>(engine, &mut quotient, &mut rest, divisor.limbs());
+            assert_eq!(big::<R>(&quotient), &x / &y % power::<R>(wanted));
+            assert_eq!(big::<R>(&rest), &x % &y, "{engine:?}");
+        }
+    }
+    for &algorithm in DivAlgorithm::ALL {
+        for (places, len) in [0, 1, 5, 33]
+            .into_iter()
+            .flat_map(|places| [1, 2, 3, 10, 64].map(|len| (places, len)))
+        {
+            check_parts::<Binary>(Engine::auto().with_div(algorithm), places, len);
+            check_parts::<Decimal>(Engine::auto().with_div(algorithm), places, len);
+        }
+    }
+}
+
+#[test]
+fn bare_quotients_are_exact_under_every_algorithm() {
+    fn check_bare<R: LimbRadix>(engine: Engine, lens: (usize, usize), seed: u64) {
+        let (quotient, divisor) = (
+            natural::<R>(lens.0, seed) + 1u8,
+            divisor::<R>(lens.1, seed / 4),
+        );
+        for rest in [NaturalIn::ZERO, NaturalIn::ONE, &divisor - 1u8] {
+            let dividend = &quotient * &divisor + rest;
+            let mut found = vec![7; dividend.limbs().len() + 1 - lens.1];
+            quotient_into::<R>(engine, &mut found, dividend.limbs(), divisor.limbs());
+            assert_eq!(limbs::significant(&found), quotient.limbs(), "{engine:?}");
+        }
+    }
+    for algorithm in [
+        DivAlgorithm::Long,
+        DivAlgorithm::Recursive,
+        DivAlgorithm::Newton,
+    ] {
+        for lens in [(1, 2), (1, 9), (3, 5), (3, 6), (4, 30), (30, 30), (9, 4)] {
+            for seed in 0..64 {
+                check_bare::<Binary>(Engine::auto().with_div(algorithm), lens, seed);
+                check_bare::<Decimal>(Engine::auto().with_div(algorithm), lens, seed);
             }
         }
     }

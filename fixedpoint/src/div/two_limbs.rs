@@ -70,7 +70,7 @@ fn step(left: u128, limb: Limb, divisor: u128, reciprocal: Limb) -> (Limb, u128)
 mod tests {
     use super::*;
     use crate::Binary;
-    use crate::testing::{big, operand};
+    use crate::testing::{arrays, big, corners, operand};
 
     #[test]
     fn every_corner_of_two_steps_matches_the_oracle() {
@@ -87,6 +87,23 @@ mod tests {
                 (big::<Binary>(&quotient), big::<Binary>(&rest)),
                 (&x / &y, &x % &y)
             );
+        }
+    }
+
+    /// The steps forgive most errors of a reciprocal, and then fail on a few operands.
+    #[test]
+    fn reciprocals_are_exact() {
+        let greatest = big::<Binary>(&[Limb::MAX; 3]);
+        let check = |divisor: u128| {
+            let found = big::<Binary>(&[reciprocal(divisor), 1]);
+            assert_eq!(found, &greatest / divisor, "{divisor:x}");
+        };
+        for [low, high] in arrays(&corners::<Binary>(40)) {
+            check(joined(low, high | 1 << 63));
+            // The reciprocal steps down just above this divisor.
+            let edge = u128::try_from(&greatest / joined(low, 1)).unwrap();
+            check(edge.max(1 << 127));
+            check(edge.saturating_add(1));
         }
     }
 }

@@ -1,3 +1,7 @@
+use super::montgomery::Multiplier;
+use super::{Columns, Vector, windows};
+use crate::arch::with_backend;
+use crate::convert::{fields, from_fields};
 use crate::testing::{config, engines, natural, value};
 use crate::{Binary, Decimal, Error, Integer, IntegerIn, Isa, LimbRadix, Natural, thresholds};
 use crate::{Engine, MulAlgorithm};
@@ -103,4 +107,76 @@ fn fermats_little_theorem_holds_at_every_window_width() {
         Integer::ZERO.modpow(&Integer::ZERO, &5.into()),
         Integer::ONE
     );
+}
+
+/// Residues may be up to twice the modulus, and powers seldom meet the greatest or the sparsest.
+fn check_products<M: Multiplier>(mut multiplier: M, modulus: &Natural) {
+    let shift = M::digit_count(modulus) * M::DIGIT_BITS as usize;
+    let (twice, len) = (modulus + modulus, modulus.limbs().len());
+    assert!(value(&twice).bits() < shift as u64);
+    let power = Natural::ONE << shift;
+    let edges = [
+        Natural::ZERO,
+        Natural::ONE,
+        modulus.clone(),
+        &twice - 1u8,
+        power % modulus,
+    ];
+    let runs = [1, 2, 3, 7].map(|seed| natural(len, seed) % &twice);
+    let numbers = [&edges[..], &runs].concat();
+    let residue = |number: &Natural| multiplier.residue(fields(number.limbs(), M::DIGIT_BITS));
+    let residues: Vec<_> = numbers.iter().map(residue).collect();
+    let mut out = residues[3].clone();
+    for (a, x) in residues.iter().zip(&numbers) {
+        for (b, y) in residues.iter().zip(&numbers) {
+            multiplier.product(&mut out, a, b);
+            assert!(M::digits(&out).all(|digit| digit >> M::DIGIT_BITS == 0));
+            let product = from_fields(M::digits(&out), M::DIGIT_BITS);
+            assert!(product < twice && (product << shift) % modulus == x * y % modulus);
+        }
+    }
+}
+
+#[test]
+fn montgomery_products_hold_for_extreme_residues() {
+    for bits in [65, 102, 103, 120, 121, 414, 415, 830, 1889, 1890, 2500u32] {
+        let power = Natural::ONE << bits;
+        for modulus in [&power - 1u8, (power >> 1u8) + 1u8] {
+            let wide = Columns::<61>::new(&modulus);
+            assert_eq!(wide.is_some(), bits + 2 <= 31 * 61);
+            if let Some(columns) = wide {
+                check_products(columns, &modulus);
+            }
+            check_products(Columns::<59>::new(&modulus).unwrap(), &modulus);
+            for engine in engines() {
+                with_backend!(engine.cpu(), cpu => match Vector::new(cpu, &modulus) {
+                    Some(vector) => check_products(vector, &modulus),
+                    None => assert_ne!(engine.isa(), Isa::Avx512),
+                });
+            }
+        }
+    }
+}
+
+#[test]
+fn windows_are_as_wide_as_needs_the_fewest_products() {
+    let ones = |bits: u32| (Natural::ONE << bits) - 1u8;
+    let widths = [1, 3, 4, 40, 200, 600, 1500, 100_000].map(|bits| windows::width(&ones(bits)));
+    assert_eq!(widths, [1, 1, 2, 3, 4, 5, 6, windows::WIDEST]);
+    assert_eq!(windows::width(&((Natural::ONE << 1000u32) + 1u8)), 1);
+}
+
+/// An even base vanishes from one exponent on, and an odd one has a period.
+#[test]
+fn powers_modulo_a_power_of_two_hold_beside_their_short_cuts() {
+    for bits in (1..20).chain([63, 64, 65, 128, 129u32]) {
+        let period = Natural::ONE << (bits - 1);
+        let vanishing = [bits - 1, bits, bits + 1].map(Natural::from);
+        let periodic = [&period >> 1u8, &period >> 2u8, &period + 8u8, period];
+        for exponent in vanishing.iter().chain(&periodic) {
+            for (base, odd) in [(2u8, 1u8), (3, 1), (6, 5), (7, 5)] {
+                check(&base.into(), exponent, &(Natural::from(odd) << bits));
+            }
+        }
+    }
 }

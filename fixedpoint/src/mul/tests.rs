@@ -1,5 +1,5 @@
 use super::*;
-use crate::testing::{big, config, engines, operand};
+use crate::testing::{big, config, engines, operand, power};
 use crate::{Binary, Decimal};
 use proptest::prelude::*;
 
@@ -97,7 +97,7 @@ fn check_partial_products<R: LimbRadix>(
     let (a, b) = (operand::<R>(lens.0, seeds.0), operand::<R>(lens.1, seeds.1));
     let residual = operand::<R>(lens.0, seeds.2);
     let product = big::<R>(&a) * big::<R>(&b);
-    let high = &product / crate::testing::power::<R>(dropped);
+    let high = &product / power::<R>(dropped);
     for engine in engines() {
         let prepared = Prepared::<R>::new(engine, a.as_slice().into(), b.len());
         let mut minuend = prepared.mul(&b);
@@ -171,5 +171,51 @@ fn karatsuba_holds_for_each_sign_of_its_differences() {
             check_step::<Binary>(len, (seed / 16, seed));
             check_step::<Decimal>(len, (seed / 16, seed));
         }
+    }
+}
+
+#[test]
+fn detached_factors_multiply_as_prepared_ones_do() {
+    fn check_detached<R: LimbRadix>(engine: Engine, len: usize, seed: u64) {
+        let (a, b) = (operand::<R>(len, seed), operand::<R>(len + 3, seed / 4));
+        let detached = |limbs: &[Limb], other: &[Limb]| {
+            Prepared::<R>::new(engine, limbs.into(), other.len()).detach()
+        };
+        let (product, mut out) = (big::<R>(&a) * big::<R>(&b), vec![3; a.len() + b.len()]);
+        detached(&a, &b).mul_once(&mut out, &detached(&b, &a));
+        assert_eq!(big::<R>(&out), product);
+        for first in [0, 1, len] {
+            out.fill(3);
+            detached(&a, &b).mul_from(&mut out[first..], &b, first);
+            let lost = &product / power::<R>(first) - big::<R>(&out[first..]);
+            assert!(lost < power::<R>(if first == 0 { 0 } else { GUARD }));
+        }
+    }
+    for algorithm in [MulAlgorithm::Karatsuba, MulAlgorithm::Transform] {
+        for (len, seed) in [(1, 1), (40, 0), (70, 5), (300, 3)] {
+            check_detached::<Binary>(Engine::auto().with_mul(algorithm), len, seed);
+            check_detached::<Decimal>(Engine::auto().with_mul(algorithm), len, seed);
+        }
+    }
+}
+
+/// Every algorithm gives the same product, so no test of products would see a wrong choice.
+#[test]
+fn a_named_algorithm_is_the_one_chosen() {
+    for &algorithm in &MulAlgorithm::ALL[1..] {
+        let engine = Engine::auto().with_mul(algorithm);
+        let least = thresholds::KARATSUBA_OVER_SCHOOLBOOK;
+        for len in [1, least - 1, least, 100_000] {
+            let expected = match algorithm {
+                MulAlgorithm::Karatsuba if len < least => MulAlgorithm::Schoolbook,
+                named => named,
+            };
+            assert_eq!(choose::<Binary>(engine, len), expected);
+        }
+        let factor = Prepared::<Binary>::new(engine, vec![1; 1000].into(), 1000);
+        assert_eq!(
+            factor.spectrum.is_some(),
+            algorithm == MulAlgorithm::Transform
+        );
     }
 }

@@ -4,7 +4,7 @@ use crate::arch::{Modulus, Weights};
 use crate::limb_radix::Radix;
 use crate::mul::mul;
 use crate::testing::{big, engines, operand};
-use crate::{Binary, Decimal, Engine, LimbRadix, MulAlgorithm};
+use crate::{Binary, Decimal, Engine, Isa, LimbRadix, MulAlgorithm};
 use num_bigint::BigUint;
 
 /// The value modulo a prime that has nothing to do with the transform.
@@ -217,6 +217,82 @@ fn carries_are_exact_for_the_greatest_coefficients() {
                 check::<Base60>(field, seed);
                 check::<Decimal>(field, seed);
             });
+        }
+    }
+}
+
+#[test]
+fn sums_of_two_products_are_exact_in_every_layout() {
+    for (seed, engine) in (0..).zip(engines()) {
+        for (len, in_place) in [(20, true), (700, true), (700, false), (3000, false)] {
+            let plan = Plan::new::<Binary>(engine, 2 * len + 1, 2 * len).unwrap();
+            let [a, b, c, d] = [1, 1, seed, 3].map(|seed| operand::<Binary>(len, seed));
+            let spectrum = |limbs: &Vec<Limb>| Spectrum::new(Plan { in_place, ..plan }, limbs);
+            let mut out = vec![1; 2 * len + 1];
+            dot(&[&a, &c].map(spectrum), &[&b, &d].map(spectrum), &mut out);
+            let [a, b, c, d] = [a, b, c, d].map(|limbs| big::<Binary>(&limbs));
+            assert_eq!(big::<Binary>(&out), a * b + c * d, "{plan:?}");
+        }
+    }
+}
+
+#[test]
+fn high_products_lose_under_two_limbs_in_every_layout() {
+    let (a, b) = (operand::<Binary>(1500, 0), operand::<Binary>(1400, 1));
+    let whole = big::<Binary>(&a) * big::<Binary>(&b);
+    for short in [1400, 1 << 20] {
+        let plan = Plan::new::<Binary>(Engine::auto(), 2900, short).unwrap();
+        for (in_place, threads) in [(true, 1), (false, 1), (false, 2)] {
+            let plan = Plan {
+                in_place,
+                threads,
+                ..plan
+            };
+            for first in [1, 60, 64, 257, 1450, 2899] {
+                let mut out = vec![1; 2900 - first];
+                product(
+                    &plan,
+                    Operand::Limbs(&a),
+                    Operand::Limbs(&b),
+                    &mut out,
+                    first,
+                );
+                let lost = (&whole >> (64 * first)) - big::<Binary>(&out);
+                assert!(lost.bits() <= 128, "from {first} by {plan:?}");
+            }
+        }
+    }
+}
+
+/// Products stay exact only within these bounds, and random ones seldom come near them.
+#[test]
+fn residues_as_doubles_keep_their_classes() {
+    fn check<F: Residues>(field: F, p: i128) {
+        let vector = |x: i128| cast_slice::<f64, u8>(&vec![x as f64; F::LANES]).to_vec();
+        let lane = |x: F::Vector| {
+            bytemuck::pod_read_unaligned::<f64>(&bytemuck::bytes_of(&x)[..8]) as i128
+        };
+        let edges = [0, 1, p / 4, p / 2, p / 2 + 1, p - 1];
+        let random = operand::<Binary>(40, 0)
+            .into_iter()
+            .map(|limb| i128::from(limb) % p);
+        let residues: Vec<i128> = random.chain(edges).collect();
+        for x in residues.iter().flat_map(|&x| [x, x + 7 * p, x - 8 * p]) {
+            let lanes = bytemuck::pod_read_unaligned(&vector(x));
+            let reduced = lane(field.reduce(lanes));
+            assert!((x - reduced) % p == 0 && 100 * reduced.abs() <= 51 * p);
+            assert_eq!(lane(field.canonical(lanes)), x.rem_euclid(p));
+            for &y in &residues {
+                let factor = field.factor(y as u64);
+                let product = lane(field.mul(lanes, factor));
+                assert!(2.0 * f64::from_bits(factor[0]).abs() < p as f64);
+                assert!((x * y - product) % p == 0 && 4 * product.abs() <= 3 * p);
+            }
+        }
+    }
+    for engine in engines().filter(|engine| matches!(engine.isa(), Isa::Avx2 | Isa::Neon)) {
+        for modulus in PRIMES {
+            with_backend!(engine.cpu(), cpu => check(Field { cpu, modulus }, modulus.value.into()));
         }
     }
 }

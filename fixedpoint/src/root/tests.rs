@@ -1,4 +1,4 @@
-use crate::testing::{config, engines, natural, value};
+use crate::testing::{arrays, config, corners, engines, natural, value};
 use crate::thresholds;
 use crate::{Binary, Decimal, DivAlgorithm, Engine, LimbRadix, MulAlgorithm, Natural, NaturalIn};
 use proptest::prelude::*;
@@ -120,5 +120,29 @@ fn roots_that_end_in_extreme_limbs_are_corrected() {
         check_beside_square(&Natural::from_limb_vec(
             low.chain(top.limbs().to_vec()).collect(),
         ));
+    }
+}
+
+#[test]
+fn either_first_step_gives_the_root() {
+    for (len, recurses) in (5..14).flat_map(|len| [(len, false), (len, true)]) {
+        let number = natural::<Binary>(len, 4 * len as u64);
+        let (mut root, mut rest) = (vec![7; len.div_ceil(2)], number.limbs().to_vec());
+        super::starting_with(Engine::auto(), recurses, &mut root, &mut rest);
+        let found = [&root[..], &rest[..=root.len()]].map(Natural::from_limbs);
+        assert_eq!(number.sqrt_rem(), found.into());
+    }
+}
+
+/// A named division recurses from the shortest value that has a split.
+#[test]
+fn the_recursion_holds_beside_every_short_square() {
+    let engine = Engine::auto().with_div(DivAlgorithm::Long);
+    for limbs in arrays::<4>(&corners::<Binary>(1)) {
+        let root = Natural::from_limbs(&limbs);
+        for rest in [Natural::ZERO, &root + &root] {
+            let found = (root.square() + &rest).sqrt_rem_with(engine);
+            assert_eq!(found, (root.clone(), rest));
+        }
     }
 }

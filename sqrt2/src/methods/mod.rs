@@ -76,6 +76,7 @@ mod tests {
     use num_bigint::BigUint;
 
     use super::*;
+    use crate::Phase;
 
     /// Asserts (value − error)² < 2·B^(2f) < (value + error)².
     fn assert_bound<R: LimbRadix>(approximation: Approximation<R>, wanted: usize) {
@@ -111,6 +112,25 @@ mod tests {
                     limbs,
                 );
             }
+        }
+    }
+
+    #[test]
+    fn progress_rises_to_the_end_of_a_methods_longest_phase() {
+        for (method, phase) in [
+            (Method::Newton, Phase::Iterate),
+            (Method::Pell, Phase::Power),
+        ] {
+            let seen = std::sync::Mutex::new(Vec::new());
+            let observer = |at, done| seen.lock().unwrap().extend((at == phase).then_some(done));
+            method.approximate::<Binary>(1024, Engine::auto(), &Progress::new(&observer));
+            let seen = seen.into_inner().unwrap();
+            assert!(
+                seen.len() > 4 && seen.is_sorted_by(|a, b| a < b),
+                "{seen:?}"
+            );
+            assert_eq!((seen[0], seen[seen.len() - 1]), (0.0, 1.0));
+            assert!(seen[1] < 0.1 && seen[seen.len() - 2] >= 0.5, "{seen:?}");
         }
     }
 

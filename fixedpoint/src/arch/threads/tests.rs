@@ -94,3 +94,45 @@ fn a_helpers_panic_or_refusal_reaches_the_caller() {
         on_a_helper(|| (), || ());
     });
 }
+
+#[test]
+fn a_call_takes_as_many_threads_as_it_may_and_no_more() {
+    pool(6).install(|| {
+        for threads in [3, 1, 2, 4, 3] {
+            let (all_there, seen) = (Barrier::new(threads), Mutex::new(HashSet::new()));
+            for_each(threads, 0..4 * threads, |_, _| {
+                lock(&seen).insert(thread::current().id());
+                thread::sleep(Duration::from_millis(1));
+                all_there.wait();
+            });
+            assert_eq!(lock(&seen).len(), threads);
+            // The helpers have left once they take up another job.
+            rayon::broadcast(|_| ());
+        }
+    });
+}
+
+#[test]
+fn no_task_starts_after_a_panic_or_a_refusal() {
+    let failures: [fn(); 2] = [|| panic!("in a task"), || refuse(7)];
+    for fail in failures {
+        let started = AtomicUsize::new(0);
+        let task = |_, _| {
+            started.fetch_add(1, SeqCst);
+            fail();
+        };
+        let work = || std::panic::catch_unwind(|| for_each(2, 0..100, task));
+        assert!(pool(1).install(work).is_err());
+        assert_eq!(started.into_inner(), 1);
+    }
+}
+
+#[test]
+#[cfg(all(target_os = "linux", target_arch = "x86_64"))]
+fn a_command_starts_the_global_pool_once() {
+    crate::testing::alone(|| {
+        assert_eq!((start_threads(3), available()), (3, 3));
+        assert_eq!((start_threads(5), available()), (3, 3));
+        assert_eq!(thread::spawn(available).join().unwrap(), 3);
+    });
+}

@@ -1,3 +1,4 @@
+use crate::natural::INLINE;
 use crate::testing::{config, natural, value};
 use crate::{AddAlgorithm, Binary, Decimal, Engine, LimbRadix, MulAlgorithm, Natural, NaturalIn};
 use num_bigint::BigUint;
@@ -7,7 +8,7 @@ use std::hash::{BuildHasher, RandomState};
 
 /// Mostly lengths about the edge of the inline form.
 fn len() -> impl Strategy<Value = usize> {
-    prop_oneof![3 => 0..5usize, 1 => 0..130usize]
+    prop_oneof![3 => 0..INLINE + 3, 1 => 0..130usize]
 }
 
 /// Checks each form of an operator, on values and references, against the oracle's.
@@ -231,4 +232,80 @@ fn limb_vectors_move_without_a_copy() {
         ((1u128 << 64) + 7).into()
     );
     assert_eq!(Natural::default(), Natural::from_limbs(&[0]));
+}
+
+/// Each length that is held inline has code of its own, and so has each step off the stack.
+#[test]
+fn operators_hold_at_every_pair_of_lengths_about_the_inline_form() {
+    fn numbers<R: LimbRadix>() -> impl Iterator<Item = NaturalIn<R>> {
+        (0..INLINE + 4).flat_map(|len| {
+            let least = NaturalIn::ONE.shl_digits(len as u64 * u64::from(R::DIGITS));
+            [natural(len, 4 * len as u64), natural(len, 1), least]
+        })
+    }
+    fn check<R: LimbRadix>() {
+        for (a, b) in numbers::<R>().flat_map(|a| numbers().map(move |b| (a.clone(), b))) {
+            let (mut distance, mut difference) = (a.clone(), a.clone());
+            assert_eq!(distance.sub_assign_abs(&b), a < b);
+            assert_eq!(value(&distance), value(&a.abs_diff(&b)));
+            difference.sub_from_assign(&(&a + &b));
+            assert_eq!(value(&difference), value(&b));
+            for &add in AddAlgorithm::ALL {
+                let (engine, mut sum) = (Engine::auto().with_add(add), a.clone());
+                sum.add_assign_with(&b, engine);
+                assert_eq!(value(&sum), value(&a) + value(&b));
+                sum.sub_assign_with(&b, engine);
+                assert_eq!(value(&sum), value(&a));
+            }
+            check_operators(a, b);
+        }
+    }
+    check::<Binary>();
+    check::<Decimal>();
+    for (a, b) in numbers::<Binary>().flat_map(|a| numbers().map(move |b| (a.clone(), b))) {
+        check_operator!(a & b, &=);
+        check_operator!(a | b, |=);
+        check_operator!(a ^ b, ^=);
+    }
+}
+
+#[test]
+fn shifts_hold_at_every_length_about_the_inline_form() {
+    for len in 0..INLINE + 6 {
+        let counts = (0..=len as u64 + 1).flat_map(|limbs| [0, 1, 31, 63].map(|n| 64 * limbs + n));
+        for count in counts {
+            for spare in [0, 1, 31, 63u8] {
+                let a = natural::<Binary>(len, count % 2) >> spare;
+                let (x, mut up, mut down) = (value(&a), a.clone(), a.clone());
+                up <<= count;
+                down >>= count;
+                assert_eq!((value(&up), value(&down)), (&x << count, &x >> count));
+                check_digits(a, count);
+            }
+            check_digits(natural::<Decimal>(len, 1), count / 64 * 18 + count % 64);
+        }
+    }
+}
+
+#[test]
+fn work_in_place_keeps_its_limbs_where_they_are() {
+    let changes: [fn(&mut Natural, &Natural); 11] = [
+        |number, other| *number += other,
+        |number, other| *number -= other,
+        |number, other| number.sub_from_assign(&(&*number + other)),
+        |number, other| *number %= other,
+        |number, other| *number ^= other,
+        |number, other| number.clone_from(other),
+        |number, _| *number += 1u8,
+        |number, _| *number *= 3u8,
+        |number, _| *number /= 3u8,
+        |number, _| *number <<= 1u8,
+        |number, _| *number >>= 65u8,
+    ];
+    for (index, change) in changes.into_iter().enumerate() {
+        let mut number = natural::<Binary>(20, 0) >> 8u8;
+        let address = number.limbs().as_ptr();
+        change(&mut number, &natural(15, 4));
+        assert_eq!(number.limbs().as_ptr(), address, "change {index}");
+    }
 }

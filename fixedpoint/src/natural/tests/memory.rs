@@ -103,6 +103,46 @@ fn work_holds_no_more_than_it_asks_for() {
     check_work::<Decimal>(33_000);
 }
 
+/// Asking for too little ends in an abort, and asking for too much refuses work that would fit.
+#[test]
+fn work_asks_for_its_stated_multiple_of_the_operand() {
+    const LEN: usize = 9000;
+    #[track_caller]
+    fn check<T>(times: u64, work: impl FnOnce() -> Result<T, crate::Error>) {
+        // The request is the peak: it is doubled for the heaps of threads.
+        let peak = allocation_counter::measure(|| drop(work().unwrap())).bytes_max;
+        assert_eq!(peak / 16 / LEN as u64, times);
+    }
+    fn check_work<R: LimbRadix>(levelling: u64) {
+        let engine = Engine::auto().single_threaded();
+        let [long, third, word] = [LEN, LEN / 3, 1].map(|len| natural::<R>(len, 4));
+        let (next, two) = (&long + 1u8, 2u8.into());
+        check(23, || long.try_div_rem_with(&next, engine));
+        check(16, || long.try_div_rem_with(&third, engine));
+        check(3, || long.try_div_rem_with(&word, engine));
+        check(20, || long.try_sqrt_rem_with(engine));
+        check(14, || long.try_mul_with(&next, engine));
+        check(40, || long.try_to_str_radix(7));
+        check(44, || long.to_digits(200));
+        let multiple = &third * &third * &third;
+        check(levelling + 10, || multiple.try_gcd_with(&third, engine));
+        check(2 * levelling + 60, || {
+            long.try_extended_gcd_with(&next, engine)
+        });
+        check(2 * levelling + 60, || long.try_modinv_with(&next, engine));
+        check(levelling + 41, || word.try_modpow_with(&two, &long, engine));
+        // An exponent of 40 ones has a table of four powers.
+        let (one, ones) = (crate::NaturalIn::<R>::ONE, ((1u64 << 40) - 1).into());
+        check(levelling + 44, || one.try_modpow_with(&ones, &long, engine));
+    }
+    check_work::<Binary>(5);
+    check_work::<Decimal>(30);
+    let (binary, decimal) = (natural::<Binary>(LEN, 0), natural::<Decimal>(LEN, 0));
+    check(8, || binary.try_to_str_radix(2));
+    check(39, || binary.try_to_str_radix(10));
+    check(3, || decimal.try_to_str_radix(10));
+}
+
 /// Runs itself again with an address space that holds the operands, but not the work on them.
 #[test]
 #[cfg(all(target_os = "linux", target_arch = "x86_64"))]
