@@ -21,6 +21,7 @@ fn commit() -> Option<String> {
         "matrix",
         "sqrt2",
         "bench-harness",
+        "bench-harness/race",
     ];
     let sources = crates.map(|name| format!("../{name}/src"));
     for path in sources

@@ -16,22 +16,18 @@
 //! # Ok::<(), bench_harness::registry::Fault>(())
 //! ```
 
-#[cfg(feature = "cli")]
-mod arch;
-#[doc(hidden)]
-pub mod cases;
 #[cfg(feature = "records")]
 #[doc(hidden)]
-pub mod records;
+pub use race::records;
 #[doc(hidden)]
-pub mod registry;
+pub use race::{cases, registry};
 
 // The three wings. They meet only at the registry and the records.
 #[cfg(feature = "cli")]
 #[doc(hidden)]
-pub mod measure;
+pub use race::measure;
 #[cfg(feature = "cli")]
 #[doc(hidden)]
 pub mod report;
 #[doc(hidden)]
-pub mod verify;
+pub use verify;

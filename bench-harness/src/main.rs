@@ -14,8 +14,8 @@ fn main() -> ExitCode {
     let words: Vec<OsString> = std::env::args_os().skip(1).collect();
     match words.split_first() {
         Some((mode, rest)) if mode == LAUNCH => command::launch::main(rest),
-        Some((mode, rest)) if mode == WORK => command::work::main(rest),
-        Some((mode, rest)) if mode == paired::MODE => command::work::pair(rest),
+        Some((mode, rest)) if mode == WORK => race::work::main(rest),
+        Some((mode, rest)) if mode == paired::MODE => command::pair(rest),
         Some((mode, rest)) if mode == HOST => host::main(rest),
         _ => console::main(command::dispatch),
     }

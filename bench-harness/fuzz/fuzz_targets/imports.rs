@@ -2,7 +2,7 @@
 //! files with a form feed between them.
 #![no_main]
 
-use bench_harness::records::import::{self, Options, criterion};
+use race::records::import::{self, Options, criterion};
 
 libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
     let text = radix::text::decode(bytes);

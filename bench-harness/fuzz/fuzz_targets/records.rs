@@ -1,7 +1,7 @@
 //! A record: its manifest on the first line, then its samples.
 #![no_main]
 
-use bench_harness::records::Records;
+use race::records::Records;
 
 libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
     let text = radix::text::decode(bytes);

@@ -1,7 +1,7 @@
 //! BoringSSL's test files and the OEIS's b-files: each gives cases, a note or an error with its line.
 #![no_main]
 
-use bench_harness::verify::vectors::Vectors;
+use verify::vectors::Vectors;
 
 libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
     for name in ["tests.txt", "b000129.txt"] {

@@ -2,7 +2,7 @@
 
 mod arch;
 mod libraries;
-#[path = "../../src/cases/programs/listings.rs"]
+#[path = "../../race/src/cases/programs/listings.rs"]
 mod listings;
 mod programs;
 mod serve;

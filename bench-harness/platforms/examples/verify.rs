@@ -5,7 +5,7 @@
 
 use std::process::ExitCode;
 
-use bench_harness::verify::{Backends, Extent, Plan, catalogue};
+use verify::{Backends, Extent, Plan, catalogue};
 
 fn main() -> ExitCode {
     // WebAssembly can only trap, and would not say why.

@@ -7,10 +7,13 @@ pub mod launch;
 mod own;
 mod run;
 mod verify;
-pub mod work;
+
+use std::ffi::OsString;
+use std::process::ExitCode;
 
 use bench_harness::cases;
-use bench_harness::measure::tune;
+use bench_harness::measure::{paired, tune};
+use bench_harness::records::Machine;
 use clap::{Parser, Subcommand};
 use console::{Failure, Output, Shell};
 use fixedpoint::{Engine, Isa};
@@ -77,6 +80,24 @@ pub fn dispatch(args: Args) -> Result<(), Failure> {
         Some(Command::Header) => own::header(),
         Some(Command::Tune { isa }) => tune(isa),
         Some(Command::Completions { shell }) => console::completions::<Args>(shell),
+    }
+}
+
+/// One side of `run --against`.
+pub fn pair(words: &[OsString]) -> ExitCode {
+    let round = words.first().and_then(|word| word.to_str()?.parse().ok());
+    match paired::worker::serve(&cases::all(), this_machine(), round.unwrap_or(0)) {
+        Ok(()) => ExitCode::SUCCESS,
+        Err(_) => ExitCode::FAILURE,
+    }
+}
+
+fn this_machine() -> Machine {
+    Machine {
+        compiler: env!("HIPPASUS_COMPILER").into(),
+        profile: env!("HIPPASUS_PROFILE").into(),
+        commit: env!("HIPPASUS_COMMIT").into(),
+        ..Machine::this()
     }
 }
 

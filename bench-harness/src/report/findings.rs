@@ -299,7 +299,7 @@ fn ranking(data: &Curves, curves: &[&Curve]) -> Option<String> {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::records::tests::sample_records;
+    use crate::records::example::sample_records;
 
     #[test]
     fn findings_follow_the_samples() {

@@ -315,7 +315,7 @@ fn choose_sizes(mut sizes: Vec<u64>, scale: Scale, count: usize) -> Vec<u64> {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::records::tests::sample_records;
+    use crate::records::example::sample_records;
 
     #[test]
     fn exponents_speed_ups_and_crossovers_follow_the_samples() {

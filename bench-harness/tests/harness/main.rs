@@ -9,6 +9,7 @@ mod figures;
 #[cfg(unix)]
 mod functions;
 mod import;
+mod noise;
 #[cfg(unix)]
 mod own_work;
 mod verify;

@@ -61,6 +61,9 @@ struct Job {
 }
 
 /// Runs the command on the arguments of this process.
+// Inlined, as `Job::text` is, so that their code is generated for the program and not for every
+// user of the library.
+#[inline]
 pub fn main() -> ExitCode {
     console::main(|Arguments { command }| {
         let two = |Pair { a, b, flags }| (vec![a, b], flags);
@@ -155,6 +158,7 @@ fn run(
 
 impl Job {
     /// All that is to be printed.
+    #[inline]
     fn text(&self, arguments: &[String], trace: Option<Format>) -> Result<String, Failure> {
         self.limits.number(self.places_bits())?;
         let operands = operand::read_all(arguments, self)?;

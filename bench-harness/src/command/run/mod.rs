@@ -18,7 +18,7 @@ use console::Failure;
 
 use self::keeper::Keeper;
 pub use self::options::{Options, parse_seconds};
-use super::{note, now};
+use super::{note, now, this_machine};
 
 #[derive(Debug, clap::Args)]
 #[command(after_help = "Examples:
@@ -44,7 +44,7 @@ pub fn run(names: &[String], options: Options) -> Result<(), Failure> {
         ));
     }
     let settings = options::settings(&options, &cases)?;
-    let mut machine = Machine::this();
+    let mut machine = this_machine();
     let peers = settings.context.peers.iter();
     machine.peers = peers.flat_map(|peers| peers.versions.clone()).collect();
     if machine.profile == "debug" {

@@ -1,5 +1,5 @@
 use super::*;
-use crate::records::tests::{HOSTILE_NAME, sample_records};
+use crate::records::example::{HOSTILE_NAME, sample_records};
 use crate::records::{Ending, Levels, Readings, Records, Stop};
 use crate::registry::{Guide, Statistic, Tiles};
 

@@ -125,7 +125,7 @@ fn point(size: u64, ratio: Ratio, settled: bool) -> Option<Point> {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::records::tests::sample_records;
+    use crate::records::example::sample_records;
 
     #[test]
     fn a_sweep_is_drawn_by_size_and_lone_points_as_rows() {

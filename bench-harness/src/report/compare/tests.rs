@@ -3,7 +3,7 @@ use worksheet::Format;
 
 use super::*;
 use crate::records::Ending;
-use crate::records::tests::sample_records;
+use crate::records::example::sample_records;
 
 fn flat_but(changed: &[(u64, f64)]) -> Records {
     let time = |size| {

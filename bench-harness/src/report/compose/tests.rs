@@ -1,6 +1,6 @@
 use super::flags::{parse_guide, parse_range};
 use super::*;
-use crate::records::tests::sample_records;
+use crate::records::example::sample_records;
 use crate::registry::Guide;
 
 const POINTS: &[(u64, f64)] = &[(1, 1.0), (10, 2.0), (100, 4.0)];
