@@ -19,7 +19,13 @@ libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
         let Ok(source) = source else { continue };
         // A file and its copy have every name in common, and still no sample may be pooled.
         let [once, twice] = [1, 2].map(|copies| {
-            import::assemble(&vec![source.clone(); copies], "fuzz", &[], &mut Vec::new())
+            import::assemble(
+                &vec![source.clone(); copies],
+                "fuzz",
+                &[],
+                &[],
+                &mut Vec::new(),
+            )
         });
         let (Ok(once), Ok(twice)) = (once, twice) else {
             continue;

@@ -2,7 +2,7 @@
 
 use std::path::{Path, PathBuf};
 
-use bench_harness::records;
+use bench_harness::records::{self, Records};
 use bench_harness::report::compose::{Edits, Selection, Source, compose};
 use bench_harness::report::{Format, Report, chart};
 use clap::ValueEnum;
@@ -33,6 +33,26 @@ impl Drawing {
             out,
             Format::value_variants(),
         )
+    }
+
+    /// Refuses the flags that could not be followed once `planned` has joined the records in `dir`.
+    pub fn rehearse(
+        &self,
+        dir: &Path,
+        planned: impl FnOnce() -> Vec<Records>,
+    ) -> Result<(), Failure> {
+        if self.edits.labels.is_empty() && self.edits.range.is_none() {
+            return Ok(());
+        }
+        let (name, mut records) = (String::new(), planned());
+        for earlier in records::load_all(dir).unwrap_or_default() {
+            let case = &earlier.manifest.case;
+            if records.iter().all(|each| each.manifest.case != *case) {
+                records.push(earlier);
+            }
+        }
+        let sources = [Source { name, records }];
+        compose(&sources, &Selection::default(), &self.edits).map(drop)
     }
 
     fn write(

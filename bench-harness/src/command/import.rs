@@ -5,7 +5,7 @@ use std::path::{Path, PathBuf};
 
 use bench_harness::cases;
 use bench_harness::records::import::{self, MAX_FILE_BYTES, criterion};
-use bench_harness::records::{Folder, is_file_name};
+use bench_harness::records::{Folder, is_file_name, load_all};
 use console::{Failure, note, read_text};
 
 use super::draw::Drawing;
@@ -77,16 +77,17 @@ pub fn import(args: &Args) -> Result<(), Failure> {
         }
         sources.push(source.named(name));
     }
-    let mut notes = Vec::new();
-    let all = import::assemble(&sources, &args.name, &cases::all(), &mut notes);
-    for text in notes {
-        note(text);
-    }
     let usual_out = match paths.iter().all(|path| path.is_dir()) {
         true => "results/local/criterion",
         false => "results/local/imported",
     };
     let out = args.out.as_deref().unwrap_or(usual_out.as_ref());
+    let earlier = load_all(out).unwrap_or_default();
+    let mut notes = Vec::new();
+    let all = import::assemble(&sources, &args.name, &cases::all(), &earlier, &mut notes);
+    for text in notes {
+        note(text);
+    }
     for records in all.map_err(Failure::input)? {
         let case = &records.manifest.case;
         if *case == args.name && out.join(format!("records/{case}.json")).exists() {

@@ -48,6 +48,31 @@ fn groups_with_like_names_stay_apart_and_a_regression_in_one_shows() {
 }
 
 #[test]
+fn a_group_that_comes_later_takes_no_record_from_one_with_a_like_name() {
+    let folder = tempfile::tempdir().unwrap();
+    let dir = folder.path();
+    bench(dir, ["a_b", "f", "1"], "new", 10.0);
+    for out in ["old", "both"] {
+        succeeds(
+            dir,
+            &format!("import criterion --out {out} --formats tables"),
+        );
+    }
+    bench(dir, ["a-b", "f", "1"], "new", 1000.0);
+    for out in ["both", "both", "new"] {
+        succeeds(
+            dir,
+            &format!("import criterion --out {out} --formats tables"),
+        );
+    }
+    assert_eq!(fs::read_dir(dir.join("both/records")).unwrap().count(), 4);
+    assert!(read(dir, "both/records/criterion-a-b.json").contains("group a_b."));
+    assert!(read(dir, "new/records/criterion-a-b.json").contains("group a-b."));
+    succeeds(dir, "compare old new --fail-above 50%");
+    succeeds(dir, "compare both new --fail-above 50%");
+}
+
+#[test]
 fn a_long_group_is_imported_and_a_damaged_benchmark_is_noted() {
     let folder = tempfile::tempdir().unwrap();
     let dir = folder.path();

@@ -8,6 +8,8 @@ use crate::registry::{Case, Chart, Figure, Sweep, SweepInfo};
 const FORMAT: &str = "hippasus-records";
 /// Goes up when an older reader would misread a record. New fields alone do not raise it.
 pub const FORMAT_VERSION: u32 = 1;
+/// Starts the summary of an imported group.
+pub(super) const CRITERION_GROUP: &str = "The criterion group ";
 
 const MAX_SWEEPS: usize = 64;
 const MAX_SERIES: usize = 2000;
@@ -131,6 +133,12 @@ impl Manifest {
             charts: case.charts.clone(),
             ..Self::new(case.name, method, machine)
         }
+    }
+
+    /// The group that it was imported from. Groups with like names can share a file's name.
+    pub fn criterion_group(&self) -> Option<&str> {
+        let rest = self.summary.strip_prefix(CRITERION_GROUP)?;
+        rest.strip_suffix('.')
     }
 
     pub fn sweep(&self, name: &str) -> Option<&SweepRecord> {

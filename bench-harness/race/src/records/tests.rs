@@ -1,6 +1,6 @@
 use super::example::{HOSTILE_NAME, sample_records};
 use super::*;
-use crate::registry::{Axis, Chart, Panel, SweepInfo, TIME};
+use crate::registry::TIME;
 
 fn written(records: &Records) -> (String, String) {
     let mut csv = Vec::new();

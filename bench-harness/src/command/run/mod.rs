@@ -11,8 +11,8 @@ use std::path::Path;
 use bench_harness::cases;
 use bench_harness::measure::paired::Program;
 use bench_harness::measure::{self, Settings, Subject, ThisBuild, Yardsticks};
-use bench_harness::records::{Machine, Manifest, Method, Records, Stop};
-use bench_harness::registry::Case;
+use bench_harness::records::{Machine, Manifest, Method, Observation, Records, Stop, TrackKey};
+use bench_harness::registry::{Case, TIME, Unit};
 use bench_harness::report::units;
 use console::Failure;
 
@@ -54,6 +54,8 @@ pub fn run(names: &[String], options: Options) -> Result<(), Failure> {
         return run_paired(other, &cases, &settings, &options);
     }
     let records = empty_records(&cases, &settings, &machine, None);
+    let planned = || with_every_point(records.clone(), &cases, &settings);
+    options.drawing.rehearse(&options.out, planned)?;
     let mut subjects = [Subject::new(ThisBuild::new(&settings), records)];
     let checked = measure(&cases, &settings, &mut subjects, &[&options.out])?;
     let drawn = options.drawing.draw(&options.out, &options.out);
@@ -116,6 +118,21 @@ fn empty_records(
         Records::new(manifest)
     };
     cases.iter().map(empty).collect()
+}
+
+/// `all` with a made-up time wherever the run could measure one.
+fn with_every_point(mut all: Vec<Records>, cases: &[Case], settings: &Settings) -> Vec<Records> {
+    for (records, case) in all.iter_mut().zip(cases) {
+        for sweep in &case.sweeps {
+            for variant in &sweep.variants {
+                let key = TrackKey::new(&sweep.info.name, &variant.name, TIME);
+                for &size in settings.sizes(sweep) {
+                    records.add(key.clone(), Unit::Seconds, size, Observation::new(1, 1.0));
+                }
+            }
+        }
+    }
+    all
 }
 
 /// Measures into `dirs`. The inner result says whether every answer was right.

@@ -190,8 +190,8 @@ fn is_flattened(data: &Curves) -> bool {
     greatest > 0.0 && users.into_iter().map(top).any(is_far)
 }
 
-/// Gives one vertical axis to panels that invite comparison: the same quantity, against the same
-/// sizes. A panel that enlarges some series of another keeps its own.
+/// Gives one vertical axis to panels that invite comparison: speed-ups, or the same quantity against
+/// the same sizes. A panel that enlarges some series of another keeps its own.
 pub(super) fn share_scales(plots: &mut [(String, Plot)]) {
     let panels = plots.iter_mut().filter_map(|(_, plot)| match plot {
         Plot::Lines(lines) => Some(lines),
@@ -203,8 +203,10 @@ pub(super) fn share_scales(plots: &mut [(String, Plot)]) {
         let names =
             |data: &Curves| Vec::from_iter(data.curves.iter().map(|curve| curve.name.clone()));
         let is_alike = (x.is_ratio() && y.is_ratio())
-            || ((&x.label, &x.view) == (&y.label, &y.view) && names(x) == names(y));
-        is_alike && (&x.axis, x.unit, a.scales) == (&y.axis, y.unit, b.scales)
+            || ((&x.label, &x.view, &x.axis) == (&y.label, &y.view, &y.axis)
+                && a.scales.0 == b.scales.0
+                && names(x) == names(y));
+        is_alike && (x.unit, a.scales.1) == (y.unit, b.scales.1)
     };
     let pooled = |panel: &&mut Lines| {
         let compared = panels.iter().filter(|other| is_compared(panel, other));
@@ -213,5 +215,32 @@ pub(super) fn share_scales(plots: &mut [(String, Plot)]) {
     let pooled: Vec<Vec<f64>> = panels.iter().map(pooled).collect();
     for (panel, values) in panels.iter_mut().zip(pooled) {
         panel.values = values;
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::records::example::sample_records;
+    use crate::registry::Axis;
+    use crate::report::study::Study;
+
+    #[test]
+    fn speed_ups_share_a_scale_whatever_their_sizes_are_and_times_do_not() {
+        let speed_up = Panel::new("s").only(["a"]).speed_up_over(["b"]);
+        for (panel, is_shared) in [(speed_up, true), (Panel::new("s"), false)] {
+            let mut plots = [("Digits", 2.0), ("Terms", 9.0)].map(|(label, rival)| {
+                let mut records = sample_records(&[("a", &[(1, 1.0)]), ("b", &[(1, rival)])]);
+                records.manifest.sweeps[0].info.axis = Axis::log(label);
+                let data = Curves::new(&Study::of(&records), &panel).unwrap();
+                let lines = Lines::new(data, &panel, Options::default());
+                (String::new(), Plot::Lines(lines))
+            });
+            share_scales(&mut plots);
+            assert!(matches!(
+                &plots[0].1,
+                Plot::Lines(first) if first.values.contains(&9.0) == is_shared
+            ));
+        }
     }
 }

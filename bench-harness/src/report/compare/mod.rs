@@ -230,8 +230,11 @@ impl Comparison {
 }
 
 fn partner<'a>(all: &'a [Records], records: &Records) -> Option<&'a Records> {
-    all.iter()
-        .find(|each| each.manifest.case == records.manifest.case)
+    let (case, group) = (&records.manifest.case, records.manifest.criterion_group());
+    let mut alike = (all.iter()).filter(|each| each.manifest.criterion_group() == group);
+    let namesake = alike.clone().find(|each| each.manifest.case == *case);
+    // A group's file name depends on the groups beside it, so two imports may differ in it.
+    namesake.or_else(|| group.and(alike.next()))
 }
 
 /// If the two runs were calm in different states, both records with the one that both saw most.

@@ -4,6 +4,7 @@ use std::collections::{BTreeMap, BTreeSet};
 
 use super::names::{Named, name_groups, name_series, printable};
 use super::source::{MAX_RECORD_BYTES, Size, Source, Timing, list, quoted, too_large};
+use crate::records::manifest::CRITERION_GROUP;
 use crate::records::{Machine, Manifest, Method, Observation, Records};
 use crate::records::{Series, SweepRecord, TrackKey};
 use crate::registry::{Axis, Case, Chart, Figure, Panel, SweepInfo, TIME, Unit, View};
@@ -16,11 +17,13 @@ const ROW_BYTES: usize = 100;
 const LOG_SPAN: u64 = 16;
 
 /// Makes one record, named `name`, of all files, and one of each criterion group. A group named
-/// `CASE/SWEEP` after one of `cases` gets that case's charts.
+/// `CASE/SWEEP` after one of `cases` gets that case's charts. `earlier` are the records that these
+/// will stand beside.
 pub fn assemble(
     sources: &[Source],
     name: &str,
     cases: &[Case],
+    earlier: &[Records],
     notes: &mut Vec<String>,
 ) -> Result<Vec<Records>, String> {
     let mut groups: BTreeMap<Option<&str>, Vec<(usize, &Timing)>> = BTreeMap::new();
@@ -30,7 +33,7 @@ pub fn assemble(
             group.push((index, timing));
         }
     }
-    let file_names = name_groups(&Vec::from_iter(groups.keys().flatten().copied()));
+    let file_names = name_groups(&Vec::from_iter(groups.keys().flatten().copied()), earlier);
     let mut all: BTreeMap<String, Records> = BTreeMap::new();
     for (group, timings) in &groups {
         let used: BTreeSet<usize> = timings.iter().map(|&(source, _)| source).collect();
@@ -97,7 +100,7 @@ fn plain_record(
     let mut records = Records::new(Manifest::new(case, method(sources), Machine::default()));
     let group = group.map(printable);
     records.manifest.summary = match &group {
-        Some(group) => format!("The criterion group {group}."),
+        Some(group) => format!("{CRITERION_GROUP}{group}."),
         None => format!(
             "Timings imported from {}.",
             list(&Vec::from_iter(

@@ -3,6 +3,7 @@
 use std::collections::{BTreeMap, BTreeSet, HashMap, HashSet};
 
 use super::source::{Size, Source, Timing, quoted};
+use crate::records::Records;
 
 const MAX_NAME_CHARACTERS: usize = 200;
 const MAX_SLUG_BYTES: usize = 70;
@@ -78,8 +79,8 @@ pub fn name_series<'a>(
 }
 
 /// A file name for each criterion group. It does not depend on the other groups, unless they
-/// differ only in case or in the marks between words.
-pub fn name_groups<'a>(groups: &[&'a str]) -> BTreeMap<&'a str, String> {
+/// differ only in case or in the marks between words. Then an `earlier` record keeps its name.
+pub fn name_groups<'a>(groups: &[&'a str], earlier: &[Records]) -> BTreeMap<&'a str, String> {
     let slug = |group: &str| -> String {
         let plain = |c: char| if c.is_ascii_alphanumeric() { c } else { '-' };
         group.chars().take(MAX_SLUG_BYTES).map(plain).collect()
@@ -94,11 +95,19 @@ pub fn name_groups<'a>(groups: &[&'a str]) -> BTreeMap<&'a str, String> {
     }
     let name = |&group: &&'a str| {
         let (slug, folded) = (slug(group), slug(group).to_lowercase());
-        match is_simple(group) && (rivals[&folded] == 1 || group == folded) {
-            true => (group, format!("criterion-{slug}")),
-            // No slug has an underscore.
-            false => (group, format!("criterion-{slug}_{:016x}", fnv(group))),
-        }
+        let plain = format!("criterion-{slug}");
+        // No slug has an underscore.
+        let unique = format!("{plain}_{:016x}", fnv(group));
+        let manifests = earlier.iter().map(|records| &records.manifest);
+        let named =
+            |name: &str| (manifests.clone()).find(|each| each.case.eq_ignore_ascii_case(name));
+        let is_plain = is_simple(group)
+            && named(&unique).is_none()
+            && match named(&plain) {
+                Some(owner) => owner.criterion_group() == Some(&printable(group)),
+                None => rivals[&folded] == 1 || group == folded,
+            };
+        (group, if is_plain { plain } else { unique })
     };
     groups.iter().map(name).collect()
 }

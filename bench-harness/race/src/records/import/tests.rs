@@ -15,7 +15,7 @@ fn import(files: &[(&str, &str)], options: &Options) -> Result<(Records, String)
     let source = |&(name, text): &(&str, &str)| Ok(read(text, options)?.named(name.into()));
     let sources: Vec<Source> = files.iter().map(source).collect::<Result<_, String>>()?;
     let mut notes: Vec<String> = sources.iter().flat_map(|each| each.notes.clone()).collect();
-    let records = assemble(&sources, "imported", &[], &mut notes)?.remove(0);
+    let records = assemble(&sources, "imported", &[], &[], &mut notes)?.remove(0);
     Ok((records, notes.join("\n")))
 }
 
@@ -263,7 +263,7 @@ macro_rules! sample {
     ($name:literal) => {
         [(
             "",
-            include_str!(concat!("../../../tests/samples/import/", $name, ".json")),
+            include_str!(concat!("../../../../tests/samples/import/", $name, ".json")),
         )]
     };
 }
