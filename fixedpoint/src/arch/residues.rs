@@ -49,6 +49,8 @@ pub(crate) trait Residues: Backend {
     const ISA: Isa;
     /// Leaf products come out divided by 2 to this power.
     const LEAF_SHIFT: u32;
+    /// Whether the registers hold sixteen vectors and the work on them.
+    const HOLDS_TWO_COLUMNS: bool = false;
 
     /// Prepares `value < p` for use as a multiplier.
     fn factor(self, value: u64) -> Factor;
@@ -86,6 +88,16 @@ pub(crate) trait Residues: Backend {
     ) -> (Self::Vector, Self::Vector) {
         let product = self.mul(y, factor);
         (self.add(x, product), self.sub::<2>(x, product))
+    }
+
+    /// Copies the second slice of each pair to the first, which will not be read soon. A back end
+    /// may write past the caches, and then need not fetch what it overwrites.
+    #[inline(always)]
+    fn stream<'a>(self, pairs: impl Iterator<Item = (&'a mut [Self::Vector], &'a [Self::Vector])>) {
+        for (to, from) in pairs {
+            to.copy_from_slice(from);
+            self.prefetch_beyond(to, to.len());
+        }
     }
 
     /// Multiplies one [`TWIG`] of `a` by one of `b`, giving class 2. Leaves `2i` and `2i + 1`

@@ -62,5 +62,5 @@ fn dot_row<F: Residues>(
             }
         },
     );
-    recursion::inverse(twiddles, row, 8 * LEAF / F::LANES, node);
+    recursion::inverse(twiddles, row, (row.len(), 8 * LEAF / F::LANES), node);
 }

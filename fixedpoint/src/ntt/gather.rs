@@ -4,7 +4,7 @@ use super::packing::{Base60, Packing, pack};
 use super::plan::{Plan, STRIP};
 use super::primes::PRIMES;
 use super::twiddles::Twiddles;
-use super::{clip, tasks, truncated};
+use super::{prefetch_strip, tasks, truncated};
 use crate::arch::{Factor, LEAF, Residues, Weights, threads};
 use crate::limb_radix::Radix;
 use crate::scratch::Scratch;
@@ -66,13 +66,15 @@ fn in_place<F: Residues>(
     /// Coefficients that stay in the first-level cache between Garner's loops.
     const RUN: usize = 256;
     let (len, used) = (plan.len / F::LANES, plan.used / F::LANES);
-    for (matrix, twiddles) in matrices.chunks_exact_mut(len).zip(twiddles) {
+    let mut thirds = matrices.chunks_exact_mut(len);
+    let mut matrices = [(); 3].map(|()| thirds.next().expect("a matrix for each prime"));
+    for (matrix, twiddles) in matrices.iter_mut().zip(twiddles) {
         truncated::inverse(twiddles, matrix, plan.row_len / F::LANES, 0, used);
     }
-    let mut buffer = Scratch::new(2 * RUN);
+    let mut buffer = [0; 2 * RUN];
     for start in (0..plan.used).step_by(RUN) {
         let count = RUN.min(plan.used - start);
-        let residues = of_each_prime(matrices, start / F::LANES, count / F::LANES);
+        let residues = of_each_prime(&mut matrices, start / F::LANES, count / F::LANES);
         let place = plan.packing.limbs(start);
         cell.write(
             plan.packing,
@@ -96,12 +98,12 @@ fn by_strips<F: Residues>(
     let (field, width) = (twiddles[0].field, STRIP / F::LANES);
     let (row_len, height) = (plan.row_len / F::LANES, plan.len / plan.row_len);
     let matrices = matrices.chunks_exact(plan.used / F::LANES);
-    let mut scratch = Scratch::new((3 * height + 2) * STRIP);
-    let (buffer, strips) = scratch.split_at_mut(2 * STRIP);
-    let strips: &mut [F::Vector] = cast_slice_mut(strips);
+    let mut scratch = [height * STRIP; 3].map(Scratch::new);
+    let mut strips = (scratch.each_mut()).map(|strip| cast_slice_mut::<_, F::Vector>(strip));
+    let mut buffer = [0; 2 * STRIP];
     for column in (first_column..first_column + plan.task_width()).step_by(STRIP) {
         let primes = matrices.clone().zip(twiddles);
-        for (strip, (matrix, twiddles)) in strips.chunks_exact_mut(height * width).zip(primes) {
+        for (strip, (matrix, twiddles)) in strips.iter_mut().zip(primes) {
             field.vectorize(
                 #[inline(always)]
                 || {
@@ -115,32 +117,28 @@ fn by_strips<F: Residues>(
         }
         for (row, cell) in cells.iter_mut().enumerate() {
             let start = row * plan.row_len + column;
-            let residues = of_each_prime(strips, row * width, width);
+            let residues = of_each_prime(&mut strips, row * width, width);
             cell.write(
                 plan.packing,
                 garner,
                 residues,
                 plan.packing.limbs(start),
-                buffer,
+                &mut buffer,
             );
             // The hardware cannot follow this many streams; fetch under the arithmetic.
-            let next = start + STRIP;
             for matrix in matrices.clone() {
-                field.prefetch(clip(matrix, next / F::LANES, width));
+                field.prefetch_beyond(&matrix[start / F::LANES..][..width], width);
             }
-            let next = plan.packing.limbs(next).saturating_sub(cell.start);
-            field.prefetch(clip(cell.limbs, next, STRIP));
+            let next = plan.packing.limbs(start + STRIP).saturating_sub(cell.start);
+            prefetch_strip(field, cell.limbs, next);
         }
     }
 }
 
-/// The `len` vectors from `start` on, in each third of `data`.
+/// The `len` vectors from `start` on, of each prime.
 #[inline]
-fn of_each_prime<V>(data: &mut [V], start: usize, len: usize) -> [&mut [V]; 3] {
-    let third = data.len() / 3;
-    let (first, rest) = data.split_at_mut(third);
-    let (second, last) = rest.split_at_mut(third);
-    [first, second, last].map(|part| &mut part[start..][..len])
+fn of_each_prime<'a, V>(data: &'a mut [&mut [V]; 3], start: usize, len: usize) -> [&'a mut [V]; 3] {
+    data.each_mut().map(|part| &mut part[start..][..len])
 }
 
 impl<'a> Cell<'a> {

@@ -115,8 +115,9 @@ fn product_in(
     assert!(plan.is_exact(a.len(), b.len()) && first + out.len() <= plan.limbs());
     assert!(first == 0 || first + out.len() == a.len() + b.len());
     with_backend!(plan.engine.cpu(), cpu => with_twiddles(cpu, plan, |twiddles| {
+        let mut fresh = None;
         for (prime, work) in residues.chunks_exact_mut(plan.matrix_len()).enumerate() {
-            convolve(plan, &twiddles[prime], prime, cast_slice_mut(work), (a, b));
+            convolve(plan, &twiddles[prime], prime, cast_slice_mut(work), (a, b), &mut fresh);
         }
         gather::gather(plan, twiddles, cast_slice_mut(residues), out, first)
     }))
@@ -142,19 +143,22 @@ fn transform<F: Residues>(
     limbs: &[Limb],
 ) {
     scatter::scatter(plan, twiddles, data, limbs);
-    let rows = data[..plan.used / F::LANES].chunks_exact_mut(plan.row_len / F::LANES);
-    threads::for_each(plan.threads, rows, |node, row| {
-        recursion::forward(twiddles, row, LEAF / F::LANES, node)
+    let (len, rows) = (plan.row_len / F::LANES, plan.rows_in_batch());
+    let batches = data[..plan.used / F::LANES].chunks_mut(rows * len);
+    threads::for_each(plan.threads, batches, |index, batch| {
+        recursion::forward(twiddles, batch, (len, LEAF / F::LANES), index * rows)
     });
 }
 
-/// Sets `work` to the rows of the product modulo one prime.
+/// Sets `work` to the rows of the product modulo one prime. `fresh` keeps the room for a second
+/// factor from one prime to the next.
 fn convolve<F: Residues>(
     plan: &Plan,
     twiddles: &Twiddles<F>,
     prime: usize,
     work: &mut [F::Vector],
     (a, b): (Operand, Operand),
+    fresh: &mut Option<Scratch>,
 ) {
     let mut left = match a {
         Operand::Spectrum(spectrum) => Source::Split(spectrum.prefix(plan, prime)),
@@ -164,24 +168,29 @@ fn convolve<F: Residues>(
         }
         Operand::InPlace(_) => Source::SplitWork,
     };
-    let mut fresh;
     let mut right = match (a, b) {
         (_, Operand::Spectrum(spectrum)) => Source::Split(spectrum.prefix(plan, prime)),
         (Operand::Limbs(a), Operand::Limbs(b)) if std::ptr::eq(a, b) => Source::Work,
         (_, Operand::Limbs(limbs)) => {
-            fresh = Scratch::new(plan.matrix_len());
-            scatter::scatter(plan, twiddles, cast_slice_mut(&mut fresh), limbs);
-            Source::Fresh(cast_slice_mut(&mut fresh))
+            let fresh = fresh.get_or_insert_with(|| Scratch::new(plan.matrix_len()));
+            scatter::scatter(plan, twiddles, cast_slice_mut(fresh), limbs);
+            Source::Fresh(cast_slice_mut(fresh))
         }
         (_, Operand::InPlace(_)) => unreachable!("the work area holds the first factor"),
     };
-    let len = plan.row_len / F::LANES;
+    let (len, rows) = (plan.row_len / F::LANES, plan.rows_in_batch());
     let next_row = (!plan.in_place).then_some(len);
-    let rows = work[..plan.used / F::LANES]
-        .chunks_exact_mut(len)
-        .map(|row| (row, left.take(len), right.take(len)));
-    threads::for_each(plan.threads, rows, |node, (row, mut a, mut b)| {
-        recursion::multiply(twiddles, row, &mut a, &mut b, node, next_row)
+    let batches = work[..plan.used / F::LANES].chunks_mut(rows * len);
+    let batches = batches.map(|batch| (left.take(batch.len()), right.take(batch.len()), batch));
+    threads::for_each(plan.threads, batches, |index, (mut a, mut b, batch)| {
+        recursion::multiply(
+            twiddles,
+            batch,
+            (&mut a, &mut b),
+            len,
+            index * rows,
+            next_row,
+        )
     });
 }
 
@@ -192,9 +201,10 @@ impl Spectrum {
     }
 }
 
-/// As much of `data[start..][..len]` as there is.
+/// Asks for the strip of `limbs` from `start` on, as far as there is one. Limbs are not aligned:
+/// the strip's first cache line came with the strip before, and it ends in one more.
 #[inline(always)]
-fn clip<T>(data: &[T], start: usize, len: usize) -> &[T] {
-    let rest = data.get(start..).unwrap_or_default();
-    &rest[..len.min(rest.len())]
+fn prefetch_strip(cpu: impl Backend, limbs: &[Limb], start: usize) {
+    let rest = limbs.get(start + 7..).unwrap_or_default();
+    cpu.prefetch(&rest[..plan::STRIP.min(rest.len())]);
 }

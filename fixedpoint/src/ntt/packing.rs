@@ -77,12 +77,12 @@ impl Packing {
 
     /// As many coefficients of `limbs` as `buffer` holds, from number `start`; zeros past the end.
     #[inline(always)]
-    pub(super) fn read<'a>(
+    pub(super) fn read<'a, const N: usize>(
         self,
         limbs: &'a [Limb],
         start: usize,
-        buffer: &'a mut [u64],
-    ) -> &'a [u64] {
+        buffer: &'a mut [u64; N],
+    ) -> &'a [u64; N] {
         let limbs = limbs.get(self.limbs(start)..).unwrap_or_default();
         if self == Self::Bits60 {
             for (index, digits) in buffer.as_chunks_mut().0.iter_mut().enumerate() {
@@ -95,7 +95,7 @@ impl Packing {
                     ),
                 }
             }
-        } else if let Some(whole) = limbs.get(..buffer.len()) {
+        } else if let Some(whole) = limbs.first_chunk() {
             return whole;
         } else {
             buffer[..limbs.len()].copy_from_slice(limbs);

@@ -2,6 +2,7 @@
 
 use super::packing::Packing;
 use super::primes::{PRIMES, ROOT_BITS};
+use super::recursion::BATCH;
 use crate::Engine;
 use crate::arch::{LEAF, TWIG};
 use crate::limb_radix::Radix;
@@ -15,6 +16,9 @@ const THREADED_LEN: usize = 1 << 18;
 
 /// Up to here the three primes' matrices stay in cache, and strips would only add copying.
 const IN_PLACE_LEN: usize = 1 << 18;
+
+/// Two rows of this length, and the two that are fetched meanwhile, fit a second-level cache.
+const CACHED_ROW: usize = 1 << 15;
 
 /// Columns go through the cache in strips of this width.
 pub(super) const STRIP: usize = TWIG;
@@ -48,8 +52,11 @@ impl Plan {
         let coefficients = coefficients.max(TWIG);
         let len = coefficients.next_power_of_two();
         // More rows waste less on rounding up and keep a row in cache; fewer cost less to visit.
-        // Either count splits into halves and then into eighths.
-        let rows = if len < 1 << 16 { 16 } else { 128 };
+        let rows = if len < 1 << 16 {
+            16
+        } else {
+            (len / CACHED_ROW).clamp(128, 512)
+        };
         let row_len = (len / rows).max(TWIG);
         let threads = if len >= THREADED_LEN {
             engine.threads()
@@ -113,6 +120,11 @@ impl Plan {
             .saturating_mul(b.div_ceil(self.len))
             .min(b.saturating_mul(a.div_ceil(self.len)));
         fits && terms <= self.packing.max_terms()
+    }
+
+    /// How many rows are transformed together.
+    pub(super) fn rows_in_batch(self) -> usize {
+        BATCH.div_ceil(self.row_len)
     }
 
     /// The columns that one task takes: whole strips, and a few tasks a thread for balance.

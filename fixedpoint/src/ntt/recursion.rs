@@ -8,26 +8,35 @@ use bytemuck::cast_slice_mut;
 /// Blocks of up to this many coefficients fit the first-level cache, and go layer by layer.
 const CACHED: usize = 4096;
 
-/// Splits in eight wherever possible, taking the odd layers first.
+/// Shorter blocks are taken together up to this many coefficients, to spare calls.
+pub(super) const BATCH: usize = 1024;
+
+/// Splits in eight wherever possible, taking the odd layers first. A pass of one layer costs
+/// nearly as much as one of two, so four odd layers go two and two.
 fn ways(parts: usize) -> usize {
-    [8, 2, 4][parts.ilog2() as usize % 3]
+    match parts.ilog2() % 3 {
+        0 => 8,
+        1 if parts <= 16 => 2,
+        _ => 4,
+    }
 }
 
-/// Splits `data`, which belongs to `node`, down to parts of `unit` vectors.
+/// Splits each block of `block_len` vectors, the first being `node`, down to parts of `unit`.
 pub(super) fn forward<F: Residues>(
     twiddles: &Twiddles<F>,
     data: &mut [F::Vector],
-    unit: usize,
+    (mut block_len, unit): (usize, usize),
     mut node: usize,
 ) {
-    let mut block_len = data.len();
     while block_len > unit {
         let ways = ways(block_len >> unit.ilog2());
         pass::<F, Forward>(twiddles, data, block_len, ways, node);
         (block_len, node) = (block_len >> ways.ilog2(), node * ways);
         if block_len * F::LANES >= CACHED {
-            let children = data.chunks_exact_mut(block_len).zip(node..);
-            return children.for_each(|(child, node)| forward(twiddles, child, unit, node));
+            for (child, node) in data.chunks_exact_mut(block_len).zip(node..) {
+                forward(twiddles, child, (block_len, unit), node);
+            }
+            return;
         }
     }
 }
@@ -36,19 +45,14 @@ pub(super) fn forward<F: Residues>(
 pub(super) fn inverse<F: Residues>(
     twiddles: &Twiddles<F>,
     data: &mut [F::Vector],
-    mut unit: usize,
+    (block_len, mut unit): (usize, usize),
     node: usize,
 ) {
-    while unit < data.len() {
-        let ways = (data.len() >> unit.ilog2()).min(8);
+    while unit < block_len {
+        let parts = block_len >> unit.ilog2();
+        let ways = if parts == 16 { 4 } else { parts.min(8) };
         unit *= ways;
-        pass::<F, Inverse>(
-            twiddles,
-            data,
-            unit,
-            ways,
-            node * (data.len() >> unit.ilog2()),
-        );
+        pass::<F, Inverse>(twiddles, data, unit, ways, node * (parts >> ways.ilog2()));
     }
 }
 
@@ -86,48 +90,38 @@ impl<V> Source<'_, V> {
     }
 }
 
-/// Sets `work` to the product of `a` and `b` modulo `node`'s polynomial, times the number of
-/// leaves. If either factor is in the work area, `a` is. `next_row` is the distance to the row
-/// that is to be fetched meanwhile.
+/// Sets each block of `len` vectors in `work` to the product of `a` and `b` modulo its node's
+/// polynomial, times the number of leaves. The first is `node`. If either factor is in the work
+/// area, `a` is. `next_row` is the distance to the row that is to be fetched meanwhile.
 pub(super) fn multiply<F: Residues>(
     twiddles: &Twiddles<F>,
     work: &mut [F::Vector],
-    a: &mut Source<F::Vector>,
-    b: &mut Source<F::Vector>,
+    (a, b): (&mut Source<F::Vector>, &mut Source<F::Vector>),
+    len: usize,
     node: usize,
     next_row: Option<usize>,
 ) {
-    let (len, leaf) = (work.len(), LEAF / F::LANES);
+    let leaf = LEAF / F::LANES;
     let cached = len * F::LANES < CACHED;
     let part_len = if cached { leaf } else { len / ways(len / leaf) };
     if let Source::Fresh(data) = b {
-        forward(twiddles, data, part_len, node);
+        forward(twiddles, data, (len, part_len), node);
     }
     if let Source::Work = a {
-        forward(twiddles, work, part_len, node);
+        forward(twiddles, work, (len, part_len), node);
     }
     if cached {
-        multiply_twigs(
-            twiddles,
-            work,
-            a,
-            b,
-            node * (len * F::LANES / TWIG),
-            next_row,
-        );
-        return inverse(twiddles, work, 8 * leaf, node);
+        let first_twig = node * (len * F::LANES / TWIG);
+        multiply_twigs(twiddles, work, a, b, first_twig, next_row);
+        return inverse(twiddles, work, (len, 8 * leaf), node);
     }
-    for (index, part) in work.chunks_exact_mut(part_len).enumerate() {
-        multiply(
-            twiddles,
-            part,
-            &mut a.take(part_len),
-            &mut b.take(part_len),
-            node * (len / part_len) + index,
-            next_row,
-        );
+    let batch_len = part_len.max(BATCH / F::LANES);
+    for (index, batch) in work.chunks_exact_mut(batch_len).enumerate() {
+        let factors = (&mut a.take(batch_len), &mut b.take(batch_len));
+        let first = node * (len / part_len) + index * (batch_len / part_len);
+        multiply(twiddles, batch, factors, part_len, first, next_row);
     }
-    inverse(twiddles, work, part_len, node);
+    inverse(twiddles, work, (len, part_len), node);
 }
 
 #[repr(align(64))]

@@ -2,7 +2,7 @@
 
 use super::plan::{Plan, STRIP};
 use super::twiddles::Twiddles;
-use super::{clip, tasks, truncated};
+use super::{prefetch_strip, tasks, truncated};
 use crate::Limb;
 use crate::arch::{Residues, threads};
 use crate::scratch::Scratch;
@@ -19,57 +19,57 @@ pub(super) fn scatter<F: Residues>(
         "the operand is longer than the transform"
     );
     if plan.in_place {
-        let mut buffer = Scratch::new(plan.row_len);
-        return transform_columns(plan, twiddles, matrix, limbs, 0, &mut buffer);
+        return transform_columns(plan, twiddles, matrix, limbs, 0, plan.row_len);
     }
     let (task_width, width) = (plan.task_width(), STRIP / F::LANES);
     let grid = (plan.used / plan.row_len, plan.row_len / task_width);
     let mut hands = tasks::deal(matrix, 0, grid, task_width / F::LANES, |_, cell| cell);
     threads::for_each(plan.threads, hands.iter_mut(), |task, cells| {
-        let mut scratch = Scratch::new((plan.len / plan.row_len + 1) * STRIP);
-        let (buffer, strip) = scratch.split_at_mut(STRIP);
-        let strip: &mut [F::Vector] = cast_slice_mut(strip);
+        let mut strip = Scratch::new(plan.len / plan.row_len * STRIP);
+        let strip: &mut [F::Vector] = cast_slice_mut(&mut strip);
         for offset in (0..task_width / F::LANES).step_by(width) {
             let column = task * task_width + offset * F::LANES;
-            transform_columns(plan, twiddles, strip, limbs, column, buffer);
+            transform_columns(plan, twiddles, strip, limbs, column, STRIP);
             twiddles.field.vectorize(
                 #[inline(always)]
                 || {
-                    let width = STRIP / F::LANES;
-                    for (cell, row) in cells.iter_mut().zip(strip.chunks_exact(width)) {
-                        let part = &mut cell[offset..][..width];
-                        part.copy_from_slice(row);
-                        twiddles.field.prefetch_beyond(part, width);
-                    }
+                    let (field, width) = (twiddles.field, STRIP / F::LANES);
+                    // The next strip's limbs come in while this one goes out.
+                    let parts = cells.iter_mut().enumerate().map(|(row, cell)| {
+                        let next = row * plan.row_len + column + STRIP;
+                        prefetch_strip(field, limbs, plan.packing.limbs(next));
+                        &mut cell[offset..][..width]
+                    });
+                    field.stream(parts.zip(strip.chunks_exact(width)));
                 },
             );
         }
     });
 }
 
-/// Sets `strip` to the transforms of the columns from `column` on, as many as `buffer` is long.
+/// Sets `strip` to the transforms of `columns` columns, from `column` on.
 fn transform_columns<F: Residues>(
     plan: &Plan,
     twiddles: &Twiddles<F>,
     strip: &mut [F::Vector],
     limbs: &[Limb],
     column: usize,
-    buffer: &mut [Limb],
+    columns: usize,
 ) {
-    let (field, packing, width) = (twiddles.field, plan.packing, buffer.len() / F::LANES);
+    let (packing, width) = (plan.packing, columns / F::LANES);
     let rest = packing.coefficients(limbs.len()).saturating_sub(column);
     let filled = rest.div_ceil(plan.row_len).max(1) * width;
-    field.vectorize(
+    // Whole rows lie end to end in the limbs.
+    let step = if plan.in_place { STRIP } else { plan.row_len };
+    twiddles.field.vectorize(
         #[inline(always)]
         || {
-            for (row, residues) in strip[..filled].chunks_exact_mut(width).enumerate() {
-                let start = row * plan.row_len + column;
-                let digits = packing.read(limbs, start, buffer);
+            let (field, mut buffer) = (twiddles.field, [0; STRIP]);
+            let pieces = strip[..filled].chunks_exact_mut(STRIP / F::LANES);
+            for (index, residues) in pieces.enumerate() {
+                let digits = packing.read(limbs, column + index * step, &mut buffer);
                 for (residue, digits) in residues.iter_mut().zip(digits.chunks_exact(F::LANES)) {
                     *residue = field.residues(digits);
-                }
-                if !plan.in_place {
-                    field.prefetch(clip(limbs, packing.limbs(start + STRIP), STRIP));
                 }
             }
         },

@@ -296,3 +296,65 @@ fn residues_as_doubles_keep_their_classes() {
         }
     }
 }
+
+#[test]
+fn a_carry_runs_through_any_stretch_of_full_words() {
+    let [p0, p1, _] = PRIMES.map(|prime| prime.value);
+    let weights = Weights::new::<Binary>(p0, p1);
+    for (start, len) in (0..16).flat_map(|start| [1, 7, 16, 30].map(|len| (start, len))) {
+        // A top word, or a middle word that overflows, meets the first full word.
+        for (first, second) in [
+            (BigUint::from(1u8) << 128, 0u8),
+            (BigUint::from(Limb::MAX) << 64, 1),
+        ] {
+            let mut columns = vec![BigUint::ZERO; 32];
+            (columns[start], columns[start + 1]) = (first, second.into());
+            for column in columns[start + 2..].iter_mut().take(len) {
+                *column = Limb::MAX.into();
+            }
+            let digits = |digit: &dyn Fn(&BigUint) -> BigUint| {
+                Vec::from_iter(columns.iter().map(|x| u64::try_from(digit(x)).unwrap()))
+            };
+            let v = [
+                digits(&|x| x % p0),
+                digits(&|x| x / p0 % p1),
+                digits(&|x| x / p0 / p1),
+            ];
+            let expected = columns
+                .iter()
+                .rfold(BigUint::ZERO, |sum, x| (sum << 64) + x);
+            for engine in engines() {
+                let mut out = [0; 32];
+                let carry = with_backend!(engine.cpu(), cpu => {
+                    let field = Field { cpu, modulus: PRIMES[0] };
+                    field.carry::<Binary>(&mut out, [&v[0], &v[1], &v[2]], &weights)
+                });
+                let sum = big::<Binary>(&out) + (BigUint::from(carry) << 2048);
+                assert_eq!(sum, expected, "{len} words after {start}");
+            }
+        }
+    }
+}
+
+#[test]
+fn long_transforms_take_more_rows_and_stay_exact() {
+    let plan = |len| Plan::new::<Decimal>(Engine::auto().single_threaded(), len, 1).unwrap();
+    let rows = [15, 16, 22, 23, 24, 25].map(|bits| (1 << bits) / plan(1 << bits).row_len);
+    assert_eq!(rows, [16, 128, 128, 256, 512, 512]);
+    for (index, rows) in [512, 129, 257, 389, 256].into_iter().enumerate() {
+        let engine = engines().nth(index % engines().count()).unwrap();
+        let (len, row_len) = (64 * rows, 64);
+        let plan = Plan {
+            engine,
+            used: len,
+            row_len,
+            in_place: false,
+            ..plan(len)
+        };
+        let (a, b) = (operand::<Decimal>(len - 999, 0), operand::<Decimal>(999, 1));
+        let mut out = vec![1; len];
+        product(&plan, Operand::Limbs(&a), Operand::Limbs(&b), &mut out, 0);
+        let expected = checksum::<Decimal>(&a) * checksum::<Decimal>(&b) % ((1 << 61) - 1);
+        assert_eq!(checksum::<Decimal>(&out), expected, "{plan:?}");
+    }
+}

@@ -39,7 +39,7 @@ pub(super) fn forward<F: Residues>(
     let (field, len, half) = (twiddles.field, data.len(), data.len() / 2);
     if used == len && filled > half {
         data[filled..].fill(F::Vector::zeroed());
-        return recursion::forward(twiddles, data, width, node);
+        return recursion::forward(twiddles, data, (len, width), node);
     }
     if filled == len && used > half {
         pass::<F, Forward>(twiddles, data, len, 2, node);
@@ -88,7 +88,7 @@ pub(super) fn inverse<F: Residues>(
 ) {
     let (field, half) = (twiddles.field, data.len() / 2);
     if used == data.len() {
-        return recursion::inverse(twiddles, data, width, node);
+        return recursion::inverse(twiddles, data, (used, width), node);
     }
     // The halves of the transform are those of u = x + w·y and v = x - w·y.
     let ([root], one_half) = (*twiddles.forward(node), twiddles.half);
@@ -106,7 +106,7 @@ pub(super) fn inverse<F: Residues>(
         ));
     }
     // All of u comes from the left half; where y is known, so are v and x.
-    recursion::inverse(twiddles, left, width, 2 * node);
+    recursion::inverse(twiddles, left, (half, width), 2 * node);
     let paired = used - half;
     if node == 0 {
         update_pairs!(
@@ -123,7 +123,7 @@ pub(super) fn inverse<F: Residues>(
     }
     if paired > 0 {
         inverse(twiddles, right, width, 2 * node + 1, paired);
-        let [factor] = twiddles.inverse(node);
+        let [factor] = *twiddles.inverse(node);
         update_pairs!(field, &mut left[..paired], right, |u, v| (
             field.reduce(field.add(u, v)),
             field.mul(field.sub::<2>(v, u), factor)

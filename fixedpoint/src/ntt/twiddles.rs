@@ -11,9 +11,12 @@ use crate::scratch::{self, Table};
 /// Entries in a run share their high bits, so each costs one product.
 const RUN: usize = 64;
 
+/// Factors before `w[0]`: the inverse's for the first nodes, which have no mirrored place.
+const PREFACE: usize = 4;
+
 /// At least `len` factors, a power of two, for each prime in turn.
 pub(super) fn table<F: Residues>(fields: [F; 3], len: usize) -> Table {
-    let limbs = 2 * len.max(RUN);
+    let limbs = 2 * (PREFACE + len.max(RUN));
     scratch::table(F::ISA, 3 * limbs, |known| {
         let mut table = zeroed_limbs(3 * limbs);
         for (prime, part) in table.chunks_exact_mut(limbs).enumerate() {
@@ -40,7 +43,11 @@ fn root(prime: usize, index: usize) -> u64 {
 fn extend<F: Residues>(field: F, prime: usize, known: &[Limb], table: &mut [Limb]) {
     table[..known.len()].copy_from_slice(known);
     let first_run: [u64; RUN] = std::array::from_fn(|index| root(prime, index));
-    let runs = table.as_chunks_mut().0.chunks_exact_mut(RUN).enumerate();
+    let (preface, entries) = table.as_chunks_mut().0.split_at_mut(PREFACE);
+    let minus_one = PRIMES[prime].value - 1;
+    let inverses = [first_run[2], first_run[3], first_run[1], minus_one];
+    preface.copy_from_slice(&inverses.map(|value| field.factor(value)));
+    let runs = entries.chunks_exact_mut(RUN).enumerate();
     for (index, run) in runs.skip(known.len() / 2 / RUN) {
         let high = root(prime, index * RUN);
         for (entry, &low) in run.iter_mut().zip(&first_run) {
@@ -53,8 +60,7 @@ fn extend<F: Residues>(field: F, prime: usize, known: &[Limb], table: &mut [Limb
 #[derive(Clone, Copy)]
 pub(super) struct Twiddles<'a, F> {
     pub field: F,
-    pub table: &'a [Factor],
-    pub minus_one: Factor,
+    table: &'a [Factor],
     pub half: Factor,
 }
 
@@ -64,7 +70,6 @@ impl<'a, F: Residues> Twiddles<'a, F> {
         Self {
             field,
             table: part_of(table, prime).as_chunks().0,
-            minus_one: field.factor(p - 1),
             half: field.factor(p.div_ceil(2)),
         }
     }
@@ -72,25 +77,22 @@ impl<'a, F: Residues> Twiddles<'a, F> {
     /// The factors of the `N` nodes that descend from `node` at one depth.
     #[inline(always)]
     pub(super) fn forward<const N: usize>(&self, node: usize) -> &'a [Factor; N] {
-        &self.table.as_chunks().0[node]
+        self.run(PREFACE + node * N)
     }
 
-    /// `-1/w` for the same nodes. That is the entry at the mirrored place between the same two
-    /// powers of two, so the inverse needs no table of its own.
+    /// `-1/w` for the same nodes, last first. That is the entry at the mirrored place between the
+    /// same two powers of two, so the inverse needs no table of its own.
     #[inline(always)]
-    pub(super) fn inverse<const N: usize>(&self, node: usize) -> [Factor; N] {
-        let mirror = |index: usize| index ^ ((1 << index.ilog2()) - 1);
-        let mut factors = [self.minus_one; N];
-        if node == 0 {
-            for (index, factor) in factors.iter_mut().enumerate().skip(1) {
-                *factor = self.table[mirror(index)];
-            }
-        } else {
-            let mirrored = self.forward::<N>(mirror(node));
-            for (index, factor) in factors.iter_mut().enumerate() {
-                *factor = mirrored[N - 1 - index];
-            }
+    pub(super) fn inverse<const N: usize>(&self, node: usize) -> &'a [Factor; N] {
+        match node.checked_ilog2() {
+            Some(depth) => self.forward(node ^ ((1 << depth) - 1)),
+            None => self.run(PREFACE - N),
         }
-        factors
+    }
+
+    #[inline(always)]
+    fn run<const N: usize>(&self, start: usize) -> &'a [Factor; N] {
+        let run = self.table.get(start..).and_then(<[_]>::first_chunk);
+        run.expect("the table is as long as the transform")
     }
 }

@@ -1,7 +1,7 @@
 //! From mixed-radix coefficients `v₀ + p₀·v₁ + p₀p₁·v₂` to digits, eight at a time.
 
 use super::{Avx512, LOW_52, V};
-use crate::arch::{Lanes, Weights};
+use crate::arch::{Lanes, Weights, seldom};
 use crate::limb_radix::Radix;
 use crate::{Binary, Limb};
 use bytemuck::cast;
@@ -42,7 +42,7 @@ impl Avx512 {
             self.splat(high << 12 | low >> 52),
         );
         let (zero, mask) = (self.splat(0), self.splat(LOW_52));
-        let (mut last_middle, mut last_top, mut carries) = (zero, zero, [0; 2]);
+        let (mut last_middle, mut last_top, mut last_small, mut carry) = (zero, zero, zero, 0);
         for (out, [v0, v1, v2]) in vectors(out, digits) {
             // The coefficient in base 2^52.
             let e0 = self.add_low_product(self.add_low_product(v0, v1, p0), v2, low);
@@ -53,21 +53,19 @@ impl Avx512 {
             let bottom = self.or(self.and(e0, mask), self.shl::<52>(e1));
             let middle = self.or(self.shr::<12>(self.and(e1, mask)), self.shl::<40>(e2));
             let top = self.shr::<24>(e2);
-            let sum = self.add_digits::<Binary>(
-                bottom,
-                self.delay(middle, &mut last_middle),
-                &mut carries[0],
-            );
-            self.store(
-                out,
-                self.add_digits::<Binary>(sum, self.window::<6>(top, last_top), &mut carries[1]),
-            );
-            last_top = top;
+            let sum = self.plus(bottom, self.delay(middle, &mut last_middle));
+            // A carry from that sum has the weight of the top word before, which has room for it.
+            let top = self.delay(top, &mut last_top);
+            let small = self.add_where(top, self.less(sum, bottom), 1);
+            let small = self.delay(small, &mut last_small);
+            let mut total = self.plus(sum, small);
+            if self.less(total, small) != 0 || carry != 0 {
+                seldom();
+                total = self.add_digits::<Binary>(sum, small, &mut carry);
+            }
+            self.store(out, total);
         }
-        (lane(last_top, 7) << 64)
-            + lane(last_top, 6)
-            + lane(last_middle, 7)
-            + u128::from(carries[0] + carries[1])
+        (lane(last_top, 7) << 64) + lane(last_small, 7) + lane(last_middle, 7) + u128::from(carry)
     }
 
     /// A base between 2^59 and 2^60: each column is divided by an estimated quotient.

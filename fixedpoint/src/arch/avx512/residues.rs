@@ -8,6 +8,7 @@ use crate::arch::{Factor, Field, LEAF, Lanes, MODULUS_BITS, Residues, TWIG, Weig
 use crate::limb_radix::Radix;
 use crate::{Isa, Limb};
 use bytemuck::{cast, cast_slice};
+use std::arch::x86_64::{_mm_sfence, _mm512_stream_si512};
 
 /// Leaves multiplied side by side, to hide the multiplier's latency.
 const INTERLEAVED: usize = 4;
@@ -59,6 +60,7 @@ impl Residues for Field<Avx512> {
     type Vector = V;
     const ISA: Isa = Isa::Avx512;
     const LEAF_SHIFT: u32 = 52;
+    const HOLDS_TWO_COLUMNS: bool = true;
 
     #[inline(always)]
     fn factor(self, value: u64) -> Factor {
@@ -110,6 +112,28 @@ impl Residues for Field<Avx512> {
     fn butterfly(self, x: V, y: V, factor: Factor) -> (V, V) {
         let sum = self.add_product(x, y, factor);
         (sum, self.sub::<2>(self.add(x, x), sum))
+    }
+
+    #[inline(always)]
+    #[allow(unsafe_code)]
+    fn stream<'a>(self, pairs: impl Iterator<Item = (&'a mut [V], &'a [V])>) {
+        /// Orders the stores before all later ones, even if `pairs` panics.
+        struct Fence;
+        impl Drop for Fence {
+            #[inline(always)]
+            fn drop(&mut self) {
+                // SAFETY: every x86-64 CPU has the instruction.
+                unsafe { _mm_sfence() }
+            }
+        }
+        let _fence = Fence;
+        for (to, from) in pairs {
+            for (to, &from) in to.iter_mut().zip(from) {
+                // SAFETY: the token proves AVX-512F, and a reference is aligned. It is ours for
+                // all of this call, so nothing touches that memory again before the fence.
+                unsafe { _mm512_stream_si512(to, from) }
+            }
+        }
     }
 
     #[inline(always)]
