@@ -57,12 +57,13 @@ pub(crate) const ALWAYS_SCHOOLBOOK: usize = 8;
 #[inline]
 pub(crate) const fn mul<R: LimbRadix>(isa: Isa) -> MulThresholds {
     let (simd_schoolbook, thin_simd, karatsuba, transform) = match (isa, R::IS_BINARY) {
-        (Isa::Avx512, true) => (9, 3, 162, 400),
-        (Isa::Avx512, false) => (16, NEVER, NEVER, 80),
-        (Isa::Avx2, true) => (NEVER, NEVER, 30, 140),
-        (Isa::Avx2, false) => (15, NEVER, NEVER, 110),
-        (_, true) => (NEVER, NEVER, 25, 340),
-        (_, false) => (NEVER, NEVER, 90, 226),
+        (Isa::Avx512, true) => (9, 3, 162, 280),
+        (Isa::Avx512, false) => (16, NEVER, NEVER, 56),
+        (Isa::Avx2, true) => (NEVER, NEVER, 30, 180),
+        (Isa::Avx2, false) => (15, NEVER, NEVER, 76),
+        (Isa::Neon, true) => (NEVER, NEVER, 25, 340),
+        (_, true) => (NEVER, NEVER, 25, 580),
+        (_, false) => (NEVER, NEVER, 90, 150),
     };
     MulThresholds {
         simd_schoolbook,
@@ -76,9 +77,10 @@ pub(crate) const fn mul<R: LimbRadix>(isa: Isa) -> MulThresholds {
 #[inline]
 pub(crate) const fn square<R: LimbRadix>(isa: Isa) -> MulThresholds {
     let (simd_schoolbook, karatsuba, transform) = match (isa, R::IS_BINARY) {
-        (Isa::Avx512, true) => (11, 260, 450),
-        (Isa::Avx2, true) => (NEVER, 52, 140),
-        (_, true) => (NEVER, 44, 340),
+        (Isa::Avx512, true) => (11, 260, 360),
+        (Isa::Avx2, true) => (NEVER, 52, 270),
+        (Isa::Neon, true) => (NEVER, 44, 340),
+        (_, true) => (NEVER, 44, 850),
         (_, false) => return mul::<R>(isa),
     };
     MulThresholds {

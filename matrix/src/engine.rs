@@ -7,7 +7,7 @@ use crate::Arithmetic;
 use crate::arithmetic::square_convergent;
 
 /// No engine transforms fewer limbs by choice, so shorter entries have nothing to share.
-const SHARED_FROM: usize = 48;
+const SHARED_FROM: usize = 36;
 
 /// ```
 /// use fixedpoint::{Engine, MulAlgorithm, Natural};
