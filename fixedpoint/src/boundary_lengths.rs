@@ -1,5 +1,6 @@
 //! The lengths at which the code changes course, so that tests can aim beside them.
 
+use crate::div::few_limbs::FEW_LIMBS;
 use crate::ntt::Plan;
 use crate::{Binary, Engine, Isa, LimbRadix, thresholds};
 
@@ -11,6 +12,7 @@ pub fn threshold_lengths<R: LimbRadix>() -> Vec<usize> {
         thresholds::SYMMETRIC_SQUARE,
         thresholds::KARATSUBA_OVER_SCHOOLBOOK,
         thresholds::ALWAYS_SCHOOLBOOK,
+        thresholds::ALWAYS_SCHOOLBOOK_SQUARE,
         thresholds::WIDE_SHIFT,
         thresholds::LIMB_RECIPROCAL,
         thresholds::HENSEL_DIVISION,
@@ -21,6 +23,7 @@ pub fn threshold_lengths<R: LimbRadix>() -> Vec<usize> {
         thresholds::FOLDED_REMAINDER,
         thresholds::WIDE_FOLDS,
         thresholds::HALVED_QUOTIENT,
+        FEW_LIMBS + 1,
         thresholds::ALWAYS_LONG_DIVISION,
         thresholds::JOIN_LEAF,
         thresholds::SPLIT,
@@ -49,6 +52,8 @@ pub fn threshold_lengths<R: LimbRadix>() -> Vec<usize> {
             thresholds::simd_scale(isa),
             thresholds::karatsuba_root(isa),
         ]);
+        lengths.push(thresholds::truncated_quotient(isa));
+        lengths.push(thresholds::montgomery_digits(isa));
         lengths.push(thresholds::join(isa));
         lengths.push(thresholds::half_gcd(isa));
         lengths.push(thresholds::shared_transform(isa));

@@ -24,7 +24,7 @@ pub(crate) const fn simd_add<R: Radix>(isa: Isa) -> usize {
 }
 
 /// A product by one binary limb goes in blocks from here.
-pub(crate) const BLOCKED_SCALE: usize = 8;
+pub(crate) const BLOCKED_SCALE: usize = 6;
 
 /// It goes in vectors from here.
 #[inline]
@@ -52,7 +52,10 @@ pub(crate) struct MulThresholds {
 }
 
 /// No instruction set leaves scalar schoolbook if both operands are shorter than this.
-pub(crate) const ALWAYS_SCHOOLBOOK: usize = 8;
+pub(crate) const ALWAYS_SCHOOLBOOK: usize = 9;
+
+/// The same for a square.
+pub(crate) const ALWAYS_SCHOOLBOOK_SQUARE: usize = 11;
 
 #[inline]
 pub(crate) const fn mul<R: LimbRadix>(isa: Isa) -> MulThresholds {
@@ -95,7 +98,7 @@ pub(crate) const fn square<R: LimbRadix>(isa: Isa) -> MulThresholds {
 pub(crate) const WIDE_SHIFT: usize = 32;
 
 /// Division by one limb repays a reciprocal from here.
-pub(crate) const LIMB_RECIPROCAL: usize = if HAS_WIDE_DIVIDE { 40 } else { 3 };
+pub(crate) const LIMB_RECIPROCAL: usize = if HAS_WIDE_DIVIDE { 9 } else { 3 };
 
 /// Binary limbs are divided by one limb from the low end up from here.
 pub(crate) const HENSEL_DIVISION: usize = 40;
@@ -109,6 +112,14 @@ pub(crate) const NEGATED_DIVISOR: usize = 9;
 /// The remainder alone is found by folding from here, and in wider folds from `WIDE_FOLDS`.
 pub(crate) const FOLDED_REMAINDER: usize = if HAS_WIDE_DIVIDE { 16 } else { 6 };
 pub(crate) const WIDE_FOLDS: usize = 400;
+
+/// A bare quotient that is shorter than this goes by truncated rows.
+pub(crate) const fn truncated_quotient(isa: Isa) -> usize {
+    match isa {
+        Isa::Avx512 => 60,
+        _ => 100,
+    }
+}
 
 /// From a divisor this long, a bare quotient spares the remainder of its lower half. At least 8.
 pub(crate) const HALVED_QUOTIENT: usize = 24;
@@ -193,6 +204,15 @@ pub(crate) const fn shared_transform(isa: Isa) -> usize {
         Isa::Avx512 => 200,
         Isa::Avx2 => 100,
         _ => 160,
+    }
+}
+
+/// Montgomery's form leaves whole limbs for shorter digits from here: in vectors, or else in
+/// columns if the processor has no rows of its own.
+pub(crate) const fn montgomery_digits(isa: Isa) -> usize {
+    match isa {
+        Isa::Avx512 => 7,
+        _ => 12,
     }
 }
 

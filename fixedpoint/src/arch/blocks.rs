@@ -7,6 +7,7 @@ use crate::Limb;
 use std::alloc::{Layout, alloc, handle_alloc_error};
 use std::cell::Cell;
 use std::mem::ManuallyDrop;
+use std::ptr::NonNull;
 
 /// The capacities of blocks are the multiples of `STEP` up to `MAX_BLOCK`.
 const STEP: usize = 8;
@@ -15,75 +16,88 @@ pub(crate) const MAX_BLOCK: usize = 136;
 /// The most idle blocks of one capacity.
 const DEPTH: usize = 3;
 
-/// Owns its first `count` blocks, which the global allocator gave for one capacity.
+/// A stack of idle blocks of one capacity, which it owns. The first limb of each points to the next.
 struct Shelf {
-    count: Cell<usize>,
-    blocks: [Cell<*mut Limb>; DEPTH],
+    top: Cell<*mut Limb>,
+    /// How many more it may take: none unless the thread's [`Keeper`] will free them.
+    room: Cell<usize>,
 }
 
-/// Shelf i has the capacity `STEP · (i + 1)`.
-struct Shelves([Shelf; MAX_BLOCK / STEP]);
+/// Opens the shelves, and empties and closes them as the thread ends. They have no destructor of
+/// their own, so that no use of one has to ask whether it has run.
+struct Keeper;
 
 thread_local! {
-    static SHELVES: Shelves = const { Shelves([const { Shelf::empty() }; MAX_BLOCK / STEP]) };
+    /// Shelf i has the capacity `STEP · (i + 1)`.
+    static SHELVES: [Shelf; MAX_BLOCK / STEP] = const { [const { Shelf::closed() }; MAX_BLOCK / STEP] };
+    static KEEPER: Keeper = {
+        empty_shelves(DEPTH);
+        Keeper
+    };
 }
 
 impl Shelf {
-    const fn empty() -> Self {
+    const fn closed() -> Self {
         Self {
-            count: Cell::new(0),
-            blocks: [const { Cell::new(std::ptr::null_mut()) }; DEPTH],
+            top: Cell::new(std::ptr::null_mut()),
+            room: Cell::new(0),
         }
     }
 
     #[inline(always)]
+    #[allow(unsafe_code)]
     fn pop(&self) -> Option<*mut Limb> {
-        let top = self.count.get().wrapping_sub(1);
-        let block = self.blocks.get(top)?.get();
-        self.count.set(top);
-        Some(block)
+        let block = NonNull::new(self.top.get())?;
+        // SAFETY: the shelf owns the block, and `push` has written a pointer to its start.
+        self.top.set(unsafe { block.cast().read() });
+        self.room.set(self.room.get() + 1);
+        Some(block.as_ptr())
     }
 
+    /// # Safety
+    /// The block has this shelf's capacity, and the caller gives it up if this succeeds.
     #[inline(always)]
-    fn push(&self, block: *mut Limb) -> Option<()> {
-        let count = self.count.get();
-        self.blocks.get(count)?.set(block);
-        self.count.set(count + 1);
+    #[allow(unsafe_code)]
+    unsafe fn push(&self, block: *mut Limb) -> Option<()> {
+        self.room.set(self.room.get().checked_sub(1)?);
+        // SAFETY: the block is ours, and has the room and alignment for a pointer.
+        unsafe { block.cast::<*mut Limb>().write(self.top.replace(block)) };
         Some(())
     }
 }
 
-impl Shelves {
-    #[allow(unsafe_code)]
-    fn clear(&self) {
-        for (index, shelf) in self.0.iter().enumerate() {
+impl Drop for Keeper {
+    fn drop(&mut self) {
+        empty_shelves(0);
+    }
+}
+
+/// Frees every idle block, and leaves `room` on each shelf.
+#[allow(unsafe_code)]
+fn empty_shelves(room: usize) {
+    SHELVES.with(|shelves| {
+        for (index, shelf) in shelves.iter().enumerate() {
             while let Some(block) = shelf.pop() {
                 // SAFETY: the shelf owned the block, which has this capacity, and has let it go.
                 unsafe { free(block, STEP * (index + 1)) };
             }
+            shelf.room.set(room);
         }
-    }
+    });
 }
 
-impl Drop for Shelves {
-    fn drop(&mut self) {
-        self.clear();
-    }
-}
-
-/// Runs `work` on the shelf for `capacity`, if there is one and the thread is not ending.
+/// Runs `work` on the shelf for `capacity`, if there is one.
 #[inline(always)]
 fn with_shelf<T>(capacity: usize, work: impl FnOnce(&Shelf) -> Option<T>) -> Option<T> {
     // The rotation makes a huge index of a capacity that is no multiple of the step.
     let index = capacity.wrapping_sub(STEP).rotate_right(STEP.ilog2());
-    let found = SHELVES.try_with(|shelves| work(shelves.0.get(index)?));
-    found.ok().flatten()
+    SHELVES.with(|shelves| work(shelves.get(index)?))
 }
 
 /// Frees the calling thread's idle blocks.
 pub(crate) fn release_blocks() {
     // While the thread is ending, they may be gone already.
-    let _ = SHELVES.try_with(Shelves::clear);
+    let _ = KEEPER.try_with(|_| empty_shelves(DEPTH));
 }
 
 /// An empty vector with room for at least `len` limbs.
@@ -129,15 +143,18 @@ pub(crate) fn recycle(limbs: Vec<Limb>) {
 }
 
 /// Blocks pass through the calls as bare pointers, so that their vectors can stay in registers.
-#[inline(never)]
+#[inline]
 fn take(capacity: usize) -> *mut Limb {
     with_shelf(capacity, Shelf::pop).unwrap_or_else(|| allocate(capacity))
 }
 
+#[cold]
 #[inline(never)]
 #[allow(unsafe_code)]
 fn allocate(capacity: usize) -> *mut Limb {
     assert!((1..=MAX_BLOCK).contains(&capacity));
+    // A thread's first block opens its shelves, unless it is ending.
+    let _ = KEEPER.try_with(|_| ());
     let layout = Layout::array::<Limb>(capacity).expect("a block is short");
     // SAFETY: the layout is not empty.
     let block = unsafe { alloc(layout) };
@@ -149,18 +166,18 @@ fn allocate(capacity: usize) -> *mut Limb {
 
 /// # Safety
 /// The arguments are the parts of a vector that the caller gives up.
-#[inline(never)]
+#[inline]
 #[allow(unsafe_code)]
 unsafe fn give(block: *mut Limb, capacity: usize) {
-    if with_shelf(capacity, |shelf| shelf.push(block)).is_none() {
-        // SAFETY: the caller has given the block up, and no shelf has taken it.
-        unsafe { free(block, capacity) }
+    // SAFETY: the caller gives the block up, to the shelf for its capacity or else to the allocator.
+    unsafe {
+        with_shelf(capacity, |shelf| shelf.push(block)).unwrap_or_else(|| free(block, capacity))
     }
 }
 
 /// # Safety
 /// As for [`give`].
-#[inline(always)]
+#[inline(never)]
 #[allow(unsafe_code)]
 unsafe fn free(block: *mut Limb, capacity: usize) {
     // SAFETY: the parts are a vector's, and its limbs need no dropping.
@@ -197,6 +214,14 @@ mod tests {
         });
         assert!((28_000..30 << 10).contains(&kept.bytes_current));
         assert_eq!(measure(release_blocks).bytes_current, -kept.bytes_current);
+    }
+
+    #[test]
+    fn closed_shelves_keep_nothing() {
+        recycle(room_for(9));
+        let closing = measure(|| drop(Keeper));
+        assert!(closing.bytes_current <= -128);
+        assert_eq!(measure(|| recycle(room_for(9))).bytes_current, 0);
     }
 
     #[test]

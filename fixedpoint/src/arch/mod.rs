@@ -52,8 +52,10 @@ pub(crate) use pass::{InPlace, Overwrite, Pass, append};
 pub(crate) use portable::Portable;
 pub(crate) use residues::{Factor, Field, LEAF, Residues, TWIG, Weights};
 pub(crate) use rows::{PortableRows, Rows, STRIP, with_rows};
-pub(crate) use stack::filled;
-pub(crate) use target::words::{HAS_WIDE_DIVIDE, binary_rows, carry_step, divide_wide};
+pub(crate) use stack::{copied_into, filled};
+pub(crate) use target::words::{
+    HAS_WIDE_DIVIDE, binary_rows, carry_step, divide_wide, moved_by_words, opaque,
+};
 pub(crate) use target::{Cpu, with_backend};
 
 use std::sync::OnceLock;

@@ -10,6 +10,14 @@ pub(crate) trait Pass {
 
     /// Writes the result from limb `start`, which is where the last `put` ended.
     fn put(&mut self, start: usize, limbs: &[Limb]);
+
+    /// Where the whole result goes, and where the operand is: one place, or two that do not
+    /// overlap. For assembly, in place of `put`.
+    ///
+    /// # Safety
+    /// The caller writes every limb of the result, and cannot unwind before it has.
+    #[allow(unsafe_code, dead_code, reason = "only some processors have assembly")]
+    unsafe fn pointers(&mut self) -> (*mut Limb, *const Limb);
 }
 
 /// The result replaces the operand.
@@ -46,7 +54,7 @@ pub(crate) fn append<T>(
         written: 0,
         reported: &mut written,
     });
-    // SAFETY: `put` reports only limbs that it has written, from the start of the spare capacity.
+    // SAFETY: a pass reports only limbs that are written, from the start of the spare capacity.
     unsafe { out.set_len(out.len() + written) };
     result
 }
@@ -61,6 +69,13 @@ impl Pass for InPlace<'_> {
     fn put(&mut self, start: usize, limbs: &[Limb]) {
         self.0[start..][..limbs.len()].copy_from_slice(limbs);
     }
+
+    #[inline(always)]
+    #[allow(unsafe_code)]
+    unsafe fn pointers(&mut self) -> (*mut Limb, *const Limb) {
+        let limbs = self.0.as_mut_ptr();
+        (limbs, limbs)
+    }
 }
 
 impl Pass for Overwrite<'_> {
@@ -72,6 +87,12 @@ impl Pass for Overwrite<'_> {
     #[inline(always)]
     fn put(&mut self, start: usize, limbs: &[Limb]) {
         self.0[start..][..limbs.len()].copy_from_slice(limbs);
+    }
+
+    #[inline(always)]
+    #[allow(unsafe_code)]
+    unsafe fn pointers(&mut self) -> (*mut Limb, *const Limb) {
+        (self.0[..self.1.len()].as_mut_ptr(), self.1.as_ptr())
     }
 }
 
@@ -88,5 +109,12 @@ impl Pass for Append<'_> {
             slot.write(limb);
         }
         (self.written, *self.reported) = (end, end);
+    }
+
+    #[inline(always)]
+    #[allow(unsafe_code)]
+    unsafe fn pointers(&mut self) -> (*mut Limb, *const Limb) {
+        *self.reported = self.room.len();
+        (self.room.as_mut_ptr().cast(), self.source.as_ptr())
     }
 }

@@ -1,5 +1,6 @@
 //! A row of a schoolbook product: every limb of a number by one limb.
 
+use super::{Overwrite, Pass};
 use crate::Limb;
 use crate::limb_radix::Radix;
 use std::marker::PhantomData;
@@ -10,9 +11,17 @@ pub(crate) const STRIP: usize = 8;
 /// A row takes two slices of one length, and returns the limb that leaves the top. Rows are
 /// inlined, so a length that is a constant gives straight code.
 pub(crate) trait Rows: Copy {
+    /// Multiplies the operand of a fresh `pass` by `factor`, and adds `carry`.
+    #[must_use]
+    fn scale(self, pass: impl Pass, factor: Limb, carry: Limb) -> Limb;
+
     /// `out = a · factor`.
     #[must_use]
-    fn mul(self, out: &mut [Limb], a: &[Limb], factor: Limb) -> Limb;
+    #[inline(always)]
+    fn mul(self, out: &mut [Limb], a: &[Limb], factor: Limb) -> Limb {
+        debug_assert_eq!(out.len(), a.len());
+        self.scale(Overwrite(&mut out[..a.len()], a), factor, 0)
+    }
 
     /// `acc += a · factor`.
     #[must_use]
@@ -32,9 +41,6 @@ pub(crate) trait Rows: Copy {
         factor: Limb,
         addend: Limb,
     ) -> Limb;
-
-    /// `a · factor + carry` in registers, and the limb above it. `N` is 4 or 8.
-    fn scaled<const N: usize>(self, a: &[Limb; N], factor: Limb, carry: Limb) -> ([Limb; N], Limb);
 
     /// Doubles `2·N` limbs of `out`, and adds `carry` and the squares of `N` limbs of `a`, one to
     /// each pair. Returns what leaves the top. `N` is from 1 to 8.
@@ -62,19 +68,31 @@ pub(crate) use with_rows;
 #[derive(Clone, Copy)]
 pub(crate) struct PortableRows<R>(PhantomData<R>);
 
-impl<R> PortableRows<R> {
+impl<R: Radix> PortableRows<R> {
     pub(crate) const NEW: Self = Self(PhantomData);
+
+    /// [`Rows::scale`] for a pass that has come as far as limb `start`.
+    #[inline(always)]
+    pub(crate) fn scale_from(
+        self,
+        mut pass: impl Pass,
+        start: usize,
+        factor: Limb,
+        mut carry: Limb,
+    ) -> Limb {
+        for index in start..pass.source().len() {
+            let low;
+            (low, carry) = R::mul_add(pass.source()[index], factor, carry, 0);
+            pass.put(index, &[low]);
+        }
+        carry
+    }
 }
 
 impl<R: Radix> Rows for PortableRows<R> {
     #[inline(always)]
-    fn mul(self, out: &mut [Limb], a: &[Limb], factor: Limb) -> Limb {
-        debug_assert_eq!(out.len(), a.len());
-        let mut carry = 0;
-        for (out, &a) in out.iter_mut().zip(a) {
-            (*out, carry) = R::mul_add(a, factor, carry, 0);
-        }
-        carry
+    fn scale(self, pass: impl Pass, factor: Limb, carry: Limb) -> Limb {
+        self.scale_from(pass, 0, factor, carry)
     }
 
     #[inline(always)]
@@ -120,20 +138,6 @@ impl<R: Radix> Rows for PortableRows<R> {
         }
         sum[WIDTH - 1] = carry;
         lowest
-    }
-
-    #[inline(always)]
-    fn scaled<const N: usize>(
-        self,
-        a: &[Limb; N],
-        factor: Limb,
-        mut carry: Limb,
-    ) -> ([Limb; N], Limb) {
-        let mut product = [0; N];
-        for (out, &a) in product.iter_mut().zip(a) {
-            (*out, carry) = R::mul_add(a, factor, carry, 0);
-        }
-        (product, carry)
     }
 
     #[inline(always)]

@@ -42,7 +42,7 @@ pub(crate) fn from_values<R: LimbRadix>(engine: Engine, digits: &[u8], base: u32
     NaturalIn::from_binary(from_fields(chunks, chunking.power.ilog2()), engine)
 }
 
-/// The digits in base 2^`bits`, least significant first, and then endless zeros. `bits` is below 64.
+/// The digits in base 2^`bits`, least significant first, and then endless zeros. `bits` is at most 64.
 pub(crate) fn fields(limbs: &[Limb], bits: u32) -> impl Iterator<Item = Limb> {
     let (mut limbs, mut pending, mut pending_bits) = (limbs.iter(), 0u128, 0);
     std::iter::repeat_with(move || {
@@ -50,7 +50,7 @@ pub(crate) fn fields(limbs: &[Limb], bits: u32) -> impl Iterator<Item = Limb> {
             pending |= u128::from(limbs.next().copied().unwrap_or(0)) << pending_bits;
             pending_bits += 64;
         }
-        let field = pending as Limb % (1 << bits);
+        let field = pending as Limb & (Limb::MAX >> (Limb::BITS - bits));
         (pending, pending_bits) = (pending >> bits, pending_bits - bits);
         field
     })

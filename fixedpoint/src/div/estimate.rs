@@ -64,6 +64,22 @@ pub(super) fn small_digit<R: Radix>(divisor: [Limb; 3], window: [Limb; 3]) -> Op
     (R::IS_BINARY && y >> 95 == 0).then(|| divide_wide(y, (x >> 64) as Limb).0)
 }
 
+/// The quotient of binary limbs, if it is one limb that a single division settles. So it nearly
+/// always is below 2^32. `divisor` has two limbs or more.
+#[inline(always)]
+pub(crate) fn small_quotient(dividend: &[Limb], divisor: &[Limb]) -> Option<Limb> {
+    let (lower, &[middle, high]) = divisor.split_last_chunk()?;
+    let window = match *dividend.get(lower.len()..)? {
+        [low, top] => [low, top, 0],
+        [low, top, leading] if leading < high => [low, top, leading],
+        _ => return None,
+    };
+    let shift = high.leading_zeros();
+    // With tops y = q·x + r, q is never too low, and r ≥ q gives q·(x + 1) ≤ y: not too high.
+    let (quotient, rest) = divide_wide(scaled(window, shift), shifted_up(middle, high, shift));
+    (rest >= quotient).then_some(quotient)
+}
+
 /// Three limbs as three words. Decimal ones are scaled by 2^12, so that the top word of a divisor
 /// is not zero: 2^128 < 10^36 · 2^12, and 10^54 · 2^12 < 2^192.
 #[inline(always)]

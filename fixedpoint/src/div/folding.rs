@@ -5,6 +5,7 @@
 
 use super::LimbDivisor;
 use crate::limb_radix::Radix;
+use crate::limbs::{ADD, combine_arrays};
 use crate::{Binary, Limb};
 use std::marker::PhantomData;
 
@@ -34,43 +35,65 @@ impl<R: Radix, const K: usize> Folding<R, K> {
         }
     }
 
-    /// The remainder of `limbs` under the further limb `above`.
+    /// The remainder of `limbs`.
     #[inline(always)]
-    pub(super) fn rem(&self, above: Limb, limbs: &[Limb]) -> Limb {
+    pub(super) fn rem(&self, limbs: &[Limb]) -> Limb {
         let (blocks, top) = limbs.as_chunks::<K>();
         let mut sum = Sum::default();
         sum.add(top, &self.of_limbs);
-        sum.add(&[above], &self.of_limbs[top.len()..]);
+        self.reduce(self.fold(sum, blocks))
+    }
+
+    /// A sum with the remainder of `blocks` under `sum`.
+    #[inline(always)]
+    fn fold(&self, mut sum: Sum, blocks: &[[Limb; K]]) -> Sum {
         for block in blocks.iter().rev() {
-            let words = sum.words();
-            sum = Sum(block[0].into(), 0);
+            let words = sum.0;
+            sum = Sum([block[0], 0, 0]);
             sum.add(&block[1..], &self.of_limbs[1..]);
             sum.add(&words, &self.of_words);
         }
-        (sum.words().iter().rev()).fold(0, |rest, &word| {
+        sum
+    }
+
+    #[inline(always)]
+    fn reduce(&self, sum: Sum) -> Limb {
+        (sum.0.iter().rev()).fold(0, |rest, &word| {
             self.divisor.div_rem::<Binary>(rest, word).1
         })
     }
 }
 
-/// A sum of products, and how often it has overflowed.
-#[derive(Default)]
-struct Sum(u128, Limb);
+impl Folding<Binary, 4> {
+    /// The remainders of the first part, of the second under it, and of the third under those.
+    /// None waits for the one before.
+    #[inline(always)]
+    pub(super) fn running_rems(&self, parts: [&[Limb]; 3]) -> [Limb; 3] {
+        let ([a, b, c, d], [e, f, g]) = (self.of_limbs, self.of_words);
+        let (weights, mut sum) = ([a, b, c, d, e, f, g], Sum::default());
+        let mut rems = [0; 3];
+        for (rem, part) in rems.iter_mut().zip(parts) {
+            let ((blocks, top), words) = (part.as_chunks(), sum.0);
+            sum = Sum::default();
+            sum.add(top, &weights);
+            sum.add(&words, &weights[top.len()..][..3]);
+            sum = self.fold(sum, blocks);
+            *rem = self.reduce(sum);
+        }
+        rems
+    }
+}
+
+/// A sum of products, in three words.
+#[derive(Clone, Copy, Default)]
+struct Sum([Limb; 3]);
 
 impl Sum {
     #[inline(always)]
     fn add(&mut self, limbs: &[Limb], weights: &[Limb]) {
         for (&limb, &weight) in limbs.iter().zip(weights) {
-            let overflow;
-            (self.0, overflow) = self
-                .0
-                .overflowing_add(u128::from(limb) * u128::from(weight));
-            self.1 += Limb::from(overflow);
+            let (low, high) = Binary::mul_add(limb, weight, 0, 0);
+            self.0 = combine_arrays::<Binary, ADD, 3>(self.0, [low, high, 0], false).0;
         }
-    }
-
-    #[inline(always)]
-    fn words(&self) -> [Limb; 3] {
-        [self.0 as Limb, (self.0 >> 64) as Limb, self.1]
     }
 }

@@ -23,9 +23,7 @@ pub(super) fn div_assign(acc: &mut [Limb], divisor: Limb) -> Limb {
     let (middle, high) = upper.split_at_mut(len);
 
     let folding = Folding::<Binary, 4>::new(LimbDivisor::new(odd));
-    let mut high_carry = folding.rem(0, high);
-    let mut middle_carry = folding.rem(high_carry, middle);
-    let rest = folding.rem(middle_carry, low);
+    let [mut high_carry, mut middle_carry, rest] = folding.running_rems([high, middle, low]);
 
     let (inverse, mut low_carry) = (word_inverse(odd), rest);
     let step = |limb: &mut Limb, carry: &mut Limb| {

@@ -6,8 +6,9 @@
 
 use super::folding::Folding;
 use super::hensel;
-use crate::arch::{divide_wide, seldom};
+use crate::arch::{divide_wide, opaque, seldom};
 use crate::limb_radix::Radix;
+use crate::limbs::shifted_up;
 use crate::{Limb, thresholds};
 
 /// `acc = acc div divisor`; returns the remainder.
@@ -43,8 +44,8 @@ fn div_assign_by_reciprocal<R: Radix>(acc: &mut [Limb], divisor: Limb) -> Limb {
 fn rem_by_folding<R: Radix>(dividend: &[Limb], divisor: Limb) -> Limb {
     let divisor = LimbDivisor::new(divisor);
     match dividend.len() {
-        ..thresholds::WIDE_FOLDS => Folding::<R, 4>::new(divisor).rem(0, dividend),
-        _ => Folding::<R, 16>::new(divisor).rem(0, dividend),
+        ..thresholds::WIDE_FOLDS => Folding::<R, 4>::new(divisor).rem(dividend),
+        _ => Folding::<R, 16>::new(divisor).rem(dividend),
     }
 }
 
@@ -88,8 +89,22 @@ impl LimbDivisor {
             return hensel::div_assign(acc, self.normal >> self.shift);
         }
         let mut rest = 0;
-        for limb in acc.iter_mut().rev() {
-            (*limb, rest) = self.step::<R>(rest, *limb);
+        if R::IS_BINARY
+            && let Some(&top) = acc.last()
+        {
+            // Shifting a limb together with the one below keeps it out of the chain of remainders.
+            rest = shifted_up(top, 0, self.shift);
+            let mut limb = top;
+            for place in (1..acc.len()).rev() {
+                let below = acc[place - 1];
+                (acc[place], rest) = self.normal_step(rest, shifted_up(below, limb, self.shift));
+                limb = below;
+            }
+            (acc[0], rest) = self.normal_step(rest, limb << self.shift);
+        } else {
+            for limb in acc.iter_mut().rev() {
+                (*limb, rest) = self.step::<R>(rest, *limb);
+            }
         }
         rest >> self.shift
     }
@@ -98,13 +113,22 @@ impl LimbDivisor {
     #[inline(always)]
     fn step<R: Radix>(self, rest: Limb, limb: Limb) -> (Limb, Limb) {
         let wide = u128::from(rest) * R::BASE + (u128::from(limb) << (self.shift % 64));
-        let estimate = u128::from(self.reciprocal) * (wide >> 64) + wide;
-        // This quotient is right, one too high (often) or one too low (seldom).
-        let quotient = ((estimate >> 64) as Limb).wrapping_add(1);
-        let rest = (wide as Limb).wrapping_sub(quotient.wrapping_mul(self.normal));
-        let high = rest > estimate as Limb;
-        let quotient = quotient.wrapping_sub(high.into());
-        let rest = std::hint::select_unpredictable(high, rest.wrapping_add(self.normal), rest);
+        self.normal_step((wide >> 64) as Limb, wide as Limb)
+    }
+
+    /// Divides two words by `normal`, which is above the high one.
+    #[inline(always)]
+    fn normal_step(self, high: Limb, low: Limb) -> (Limb, Limb) {
+        let wide = u128::from(high) << 64 | u128::from(low);
+        let estimate = u128::from(self.reciprocal) * u128::from(high) + wide;
+        // One more than this is right, one too high (often) or one too low (seldom).
+        let quotient = opaque((estimate >> 64) as Limb);
+        let product = quotient.wrapping_mul(self.normal);
+        let raised = opaque(low.wrapping_sub(product));
+        let rest = opaque(opaque(low.wrapping_sub(self.normal)).wrapping_sub(product));
+        let is_right = rest <= estimate as Limb;
+        let quotient = quotient.wrapping_add(is_right.into());
+        let rest = std::hint::select_unpredictable(is_right, rest, raised);
         if rest >= self.normal {
             seldom();
             return (quotient + 1, rest - self.normal);

@@ -2,7 +2,7 @@
 //! Cryptography 14.20). O(m·n) time for m quotient limbs and n divisor limbs.
 
 use super::estimate::small_digit;
-use super::{Digits, two_limbs};
+use super::{Digits, few_limbs};
 use crate::arch::{Rows, with_rows};
 use crate::{Engine, Limb, LimbRadix, limbs, thresholds};
 
@@ -17,8 +17,8 @@ pub(super) fn div_rem<R: LimbRadix>(
     rest: &mut [Limb],
     divisor: &[Limb],
 ) {
-    if let (true, &[low, high]) = (R::IS_BINARY, divisor) {
-        return two_limbs::div_rem(quotient, rest, [low, high]);
+    if R::IS_BINARY && divisor.len() <= few_limbs::FEW_LIMBS {
+        return few_limbs::in_place(quotient, rest, divisor);
     }
     with_rows!(R, engine, rows => by_rows::<R>(engine, rows, quotient, rest, divisor));
 }
@@ -63,24 +63,19 @@ fn by_rows<R: LimbRadix>(
         digits.pair_up([fourth, top[0], top[1], top[2]]);
     }
     let rest = &mut rest[..places + len - 1];
-    // A divisor of each listed length has a copy of the loop, whose rows are straight code.
-    macro_rules! by_length {
-        ($($short:literal)+) => {
-            match len {
-                $($short if R::IS_BINARY => by_length!(@of &divisor[..$short]),)+
-                _ => by_length!(@of divisor),
-            }
-        };
-        (@of $divisor:expr) => {{
-            let divisor = $divisor;
-            steps(engine, digits, quotient, rest, leading, divisor,
-                #[inline(always)] |window, digit| rows.sub_mul(window, divisor, digit));
-        }};
-    }
     if R::IS_BINARY && len.min(places) >= thresholds::NEGATED_DIVISOR {
         return by_adding(engine, rows, digits, quotient, rest, leading, divisor);
     }
-    by_length!(3 4 5 6 7 8);
+    steps(
+        engine,
+        digits,
+        quotient,
+        rest,
+        leading,
+        divisor,
+        #[inline(always)]
+        |window, digit| rows.sub_mul(window, divisor, digit),
+    );
 }
 
 /// A row adds in fewer instructions than it subtracts, and many rows repay a negated divisor:

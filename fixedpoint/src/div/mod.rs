@@ -3,6 +3,7 @@
 pub(crate) mod bitwise;
 mod digits;
 mod estimate;
+pub(crate) mod few_limbs;
 mod folding;
 mod hensel;
 pub(crate) mod limb;
@@ -12,9 +13,10 @@ mod quotient;
 mod recursive;
 #[cfg(test)]
 mod tests;
-mod two_limbs;
+mod truncated;
 
 pub(crate) use digits::Digits;
+pub(crate) use estimate::small_quotient;
 pub(crate) use hensel::word_inverse;
 pub(crate) use limb::LimbDivisor;
 pub(crate) use quotient::quotient_into;

@@ -4,8 +4,10 @@
 //! moves their ratio by less than 1/B. Only a ratio about that close to a whole number needs the
 //! dropped limbs, and then one product settles it.
 
+use super::few_limbs::FEW_LIMBS;
 use super::newton::Reciprocal;
-use super::{choose, in_place};
+use super::{choose, in_place, truncated};
+use crate::arch::with_rows;
 use crate::{DivAlgorithm, Engine, Limb, LimbRadix, limbs, mul, thresholds};
 
 /// Sets `quotient`, which has one limb more than `dividend` has over `divisor`. The top limb of
@@ -19,7 +21,13 @@ pub(crate) fn quotient_into<R: LimbRadix>(
     let len = quotient.len();
     let dropped = divisor.len().saturating_sub(len + 2);
     let tops = (&dividend[dropped..], &divisor[dropped..]);
-    let sure = if choose::<R>(engine, len, divisor.len()) == DivAlgorithm::Newton {
+    let sure = if len < thresholds::truncated_quotient(engine.isa())
+        && engine.div == DivAlgorithm::Auto
+        && divisor.len() > FEW_LIMBS
+        && let Some(sure) = with_rows!(R, engine, rows => truncated::quotient::<R>(rows, quotient, dividend, divisor))
+    {
+        sure
+    } else if choose::<R>(engine, len, divisor.len()) == DivAlgorithm::Newton {
         let (estimate, sure) = by_reciprocal::<R>(engine, tops.0, tops.1, len);
         match limbs::significant(&estimate) {
             estimate if estimate.len() > len => quotient.fill(R::MAX),

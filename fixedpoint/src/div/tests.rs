@@ -107,7 +107,8 @@ fn single_digits_are_estimated_under_every_top_limb() {
         let digits = (0..R::MAX.ilog2()).flat_map(|bit| [1 << bit, (2 << bit) - 1]);
         for digit in digits.chain([R::MAX]) {
             for (shift, seed) in (0..u64::from(R::DIGITS)).zip((0..7).cycle()) {
-                let divisor = (natural::<R>(5, seed) + 1u8).shr_digits(shift);
+                let len = if shift % 2 == 0 { 5 } else { 10 };
+                let divisor = (natural::<R>(len, seed) + 1u8).shr_digits(shift);
                 if !divisor.is_zero() {
                     check_built::<R>(&[], &digit.into(), &divisor);
                 }
@@ -276,7 +277,7 @@ fn paired_estimates_are_corrected_in_either_limb() {
     for code in 0..3usize.pow(6) {
         let limbs = (0..6).map(|place| [0, 1, Limb::MAX][code / 3usize.pow(place) % 3]);
         let quotient = NaturalIn::<Binary>::from_limb_vec(limbs.collect());
-        for len in [2, 3, 4, 5, 9] {
+        for len in [3, 9, 10, 17] {
             let divisor = (natural::<Binary>(len, code as u64) + 1u8) >> (code % 64);
             if !divisor.is_zero() {
                 check_built::<Binary>(&engines, &quotient, &divisor);
@@ -334,5 +335,30 @@ fn bare_quotients_are_exact_under_every_algorithm() {
                 check_bare::<Decimal>(Engine::auto().with_div(algorithm), lens, seed);
             }
         }
+    }
+}
+
+#[test]
+fn small_quotients_are_settled_by_one_division_unless_nearly_whole() {
+    for (len, shift) in [2, 3, 12]
+        .into_iter()
+        .flat_map(|len| (0..64u32).map(move |shift| (len, shift)))
+    {
+        let divisor = (natural::<Binary>(len, 4 * u64::from(shift))
+            | Natural::ONE << (64 * len - 1))
+            >> shift;
+        for quotient in [1, 2, 1 << 32, Limb::MAX] {
+            let found = |rest: Natural| {
+                small_quotient((&divisor * quotient + rest).limbs(), divisor.limbs())
+            };
+            assert!(quotient == Limb::MAX || found(&divisor / 3u8) == Some(quotient));
+            for rest in [Natural::ZERO, &divisor - 1u8] {
+                assert!(found(rest).is_none_or(|found| found == quotient));
+            }
+        }
+        assert_eq!(
+            small_quotient((&divisor << 64u32).limbs(), divisor.limbs()),
+            None
+        );
     }
 }

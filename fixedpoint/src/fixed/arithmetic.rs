@@ -1,6 +1,6 @@
 //! The exact operations, and those that round.
 
-use super::round::Truncated;
+use super::round::{Rest, Truncated};
 use super::{FixedIn, Round};
 use crate::error::OrPanic;
 use crate::natural::check_size;
@@ -232,9 +232,26 @@ impl<R: LimbRadix> FixedIn<R> {
     /// Where [`Self::try_rescale`] returns an error.
     #[must_use]
     #[track_caller]
+    #[inline]
     #[doc(alias = "round_dp", alias = "with_scale_round")]
     pub fn rescale(&self, places: u64, mode: Round) -> Self {
-        self.try_rescale(places, mode).or_panic()
+        match self.places.checked_sub(places) {
+            Some(count @ 1..) => self.shortened(count, mode),
+            _ => self.try_rescale(places, mode).or_panic(),
+        }
+    }
+
+    /// Drops `count` places, which cannot fail. Most iterations do so after every product.
+    #[inline(always)]
+    fn shortened(&self, count: u64, mode: Round) -> Self {
+        let (negative, places) = (self.is_negative(), self.places - count);
+        let magnitude = self.units.magnitude();
+        // If the greatest rest does not raise the result, no rest needs to be looked at.
+        let units = match mode.raises(negative, Rest::AboveHalf, true) {
+            true => Truncated::cut(magnitude, count).rounded(negative, mode),
+            false => IntegerIn::from_parts(negative, magnitude.shr_digits(count)),
+        };
+        Self { units, places }
     }
 
     /// The value with more or fewer places.

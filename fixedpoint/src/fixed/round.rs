@@ -3,6 +3,7 @@
 //! Every inexact operation finds the whole part of its magnitude and where the rest lies against
 //! one half. Both are exact, so one result serves every mode.
 
+use crate::arch::moved_by_words;
 use crate::{Engine, Error, IntegerIn, LimbRadix, NaturalIn};
 use std::cmp::Ordering;
 
@@ -35,6 +36,7 @@ numerals::named_enum! {
 
 impl Round {
     /// Whether a magnitude with this `rest` and parity goes up.
+    #[inline]
     pub(super) fn raises(self, negative: bool, rest: Rest, odd: bool) -> bool {
         match self {
             _ if rest == Rest::Zero => false,
@@ -73,11 +75,17 @@ impl<R: LimbRadix> Truncated<R> {
                 whole: value.try_shl_digits(count)?,
                 rest: Rest::Zero,
             },
-            _ => Self {
-                whole: value.shr_digits(count),
-                rest: rest_of_digits(value, count),
-            },
+            _ => Self::cut(value, count),
         })
+    }
+
+    /// `value` without its low `count` digits, which are one or more.
+    #[inline(always)]
+    pub(super) fn cut(value: &NaturalIn<R>, count: u64) -> Self {
+        Self {
+            rest: rest_of_digits(value, count),
+            whole: value.shr_digits(count),
+        }
     }
 
     pub(crate) fn divided(self, divisor: &NaturalIn<R>, engine: Engine) -> Result<Self, Error> {
@@ -134,16 +142,18 @@ impl<R: LimbRadix> Truncated<R> {
         self.rest == Rest::Zero
     }
 
+    #[inline(always)]
     pub(crate) fn rounded(self, negative: bool, mode: Round) -> IntegerIn<R> {
         let Self { mut whole, rest } = self;
         if mode.raises(negative, rest, whole.is_odd()) {
             whole += 1u32;
         }
-        IntegerIn::from_parts(negative, whole)
+        IntegerIn::from_parts(negative, moved_by_words(whole))
     }
 }
 
 /// The low `count` digits of `value`, read as a fraction.
+#[inline]
 fn rest_of_digits<R: LimbRadix>(value: &NaturalIn<R>, count: u64) -> Rest {
     let Some(zeros) = value.trailing_zero_digits().filter(|&zeros| zeros < count) else {
         return Rest::Zero;

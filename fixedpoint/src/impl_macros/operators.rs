@@ -15,23 +15,22 @@ macro_rules! forward_operator {
         impl<$($generics)*> $trait<&$type> for $type {
             type Output = $type;
 
-            #[inline]
+            #[inline(always)]
             #[track_caller]
             fn $method(mut self, rhs: &$type) -> $type {
-                // A fresh result is written where it is wanted. One in place must then be moved,
-                // and the processor stalls on limbs that were stored so lately.
+                // A fresh result is written where it is wanted. One in place must then be moved.
                 if self.is_inline() {
                     return $trait::$method(&self, rhs);
                 }
                 self.$assign(rhs);
-                self
+                $crate::arch::moved_by_words(self)
             }
         }
 
         impl<$($generics)*> $trait<$type> for $type {
             type Output = $type;
 
-            #[inline]
+            #[inline(always)]
             #[track_caller]
             fn $method(self, rhs: $type) -> $type {
                 self.$method(&rhs)
@@ -41,7 +40,7 @@ macro_rules! forward_operator {
         impl<$($generics)*> $trait<$type> for &$type {
             type Output = $type;
 
-            #[inline]
+            #[inline(always)]
             #[track_caller]
             fn $method(self, rhs: $type) -> $type {
                 $crate::impl_macros::forward_operator!(@reversed self $method rhs $($commutative)?)
@@ -169,7 +168,7 @@ macro_rules! forward_shifts {
         impl std::ops::$trait<$count> for &$type {
             type Output = $type;
 
-            #[inline]
+            #[inline(always)]
             #[track_caller]
             fn $method(self, count: $count) -> $type {
                 self.$work($crate::impl_macros::shift_count(count))
@@ -179,7 +178,7 @@ macro_rules! forward_shifts {
         impl std::ops::$trait<$count> for $type {
             type Output = $type;
 
-            #[inline]
+            #[inline(always)]
             #[track_caller]
             fn $method(mut self, count: $count) -> $type {
                 let count = $crate::impl_macros::shift_count(count);
@@ -188,7 +187,7 @@ macro_rules! forward_shifts {
                     return self.$work(count);
                 }
                 self.$work_in_place(count);
-                self
+                $crate::arch::moved_by_words(self)
             }
         }
 
@@ -222,7 +221,7 @@ macro_rules! operator {
         impl<R: LimbRadix> $trait<&$number<R>> for &$number<R> {
             type Output = $number<R>;
 
-            #[inline]
+            #[inline(always)]
             #[track_caller]
             fn $method(self, $b: &$number<R>) -> $number<R> {
                 let $a = self;

@@ -42,7 +42,7 @@ macro_rules! primitive_operands {
         where
             $number<R>: From<T::Value>,
         {
-            #[inline]
+            #[inline(always)]
             #[track_caller]
             fn $assign(&mut self, rhs: T) {
                 $assign_trait::<&Self>::$assign(self, &Self::from(rhs.value()));
@@ -59,7 +59,7 @@ macro_rules! primitive_operands {
         {
             type Output = $number<R>;
 
-            #[inline]
+            #[inline(always)]
             #[track_caller]
             fn $method(self, rhs: T) -> $number<R> {
                 $trait::<&$number<R>>::$method(self, &$number::<R>::from(rhs.value()))
@@ -75,7 +75,7 @@ macro_rules! primitive_operands {
         impl<R: LimbRadix> $trait<$big> for $primitive {
             type Output = $number<R>;
 
-            #[inline]
+            #[inline(always)]
             #[track_caller]
             fn $method(self, rhs: $big) -> $number<R> {
                 let value = $crate::impl_macros::Primitive::value(self);

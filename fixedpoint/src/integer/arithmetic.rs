@@ -1,6 +1,7 @@
 //! The rules of signs, over the arithmetic of natural numbers.
 
 use super::IntegerIn;
+use crate::arch::moved_by_words;
 use crate::error::OrPanic;
 use crate::impl_macros::{forward_arithmetic, operator};
 use crate::{Engine, Error, LimbRadix};
@@ -13,14 +14,14 @@ const AUTO: Engine = Engine::auto();
 impl<R: LimbRadix> IntegerIn<R> {
     /// `self + rhs` by the algorithms of `engine`.
     #[must_use]
-    #[inline]
+    #[inline(always)]
     pub fn add_with(&self, rhs: &Self, engine: Engine) -> Self {
         self.add_signed(rhs.negative, rhs, engine)
     }
 
     /// `self - rhs` by the algorithms of `engine`.
     #[must_use]
-    #[inline]
+    #[inline(always)]
     pub fn sub_with(&self, rhs: &Self, engine: Engine) -> Self {
         self.add_signed(!rhs.negative, rhs, engine)
     }
@@ -31,7 +32,7 @@ impl<R: LimbRadix> IntegerIn<R> {
     }
 
     /// Adds the magnitude of `rhs` under the sign `negative`.
-    #[inline]
+    #[inline(always)]
     fn add_signed(&self, negative: bool, rhs: &Self, engine: Engine) -> Self {
         let (a, b) = (&self.magnitude, &rhs.magnitude);
         if self.negative == negative {
@@ -40,12 +41,8 @@ impl<R: LimbRadix> IntegerIn<R> {
                 magnitude: a.add_with(b, engine),
             };
         }
-        let (negative, long, short) = if a >= b {
-            (self.negative, a, b)
-        } else {
-            (negative, b, a)
-        };
-        Self::from_parts(negative, long.sub_smaller(short, engine))
+        let (distance, flips) = a.distance(b, engine);
+        Self::from_parts(self.negative != flips, distance)
     }
 
     #[inline]
@@ -80,7 +77,7 @@ impl<R: LimbRadix> IntegerIn<R> {
     /// # Panics
     /// Where [`Self::try_mul`] returns an error.
     #[must_use]
-    #[inline]
+    #[inline(always)]
     pub fn mul_with(&self, rhs: &Self, engine: Engine) -> Self {
         let magnitude = self.magnitude.mul_with(&rhs.magnitude, engine);
         Self::from_parts(self.negative != rhs.negative, magnitude)
@@ -264,12 +261,13 @@ impl<R: LimbRadix> IntegerIn<R> {
 
     /// Divides by 2^`count` or 10^`count`, by the limbs' own base, rounding down, in O(n) time.
     #[must_use]
-    #[inline]
+    #[inline(always)]
     pub fn shr_digits(&self, count: u64) -> Self {
         let mut magnitude = self.magnitude.shr_digits(count);
         if self.shift_rounds_away(count) {
             magnitude += 1u8;
         }
+        let magnitude = moved_by_words(magnitude);
         Self { magnitude, ..*self }
     }
 

@@ -1,7 +1,7 @@
 //! Working limbs for the length of one call: on the stack, unless they are many.
 
 use crate::Limb;
-use crate::arch::{filled, room_for, zeroed_limbs};
+use crate::arch::{copied_into, filled, room_for, zeroed_limbs};
 use std::mem::MaybeUninit;
 
 /// Under a page, so that a frame needs no probe.
@@ -25,8 +25,8 @@ pub(crate) fn with_buffer<T>(len: usize, work: impl FnOnce(&mut [Limb]) -> T) ->
 #[inline(always)]
 pub(crate) fn with_copy<T>(limbs: &[Limb], work: impl FnOnce(&mut [Limb]) -> T) -> T {
     let (mut stack, mut heap) = ([MaybeUninit::uninit(); STACK_LIMBS], None);
-    work(match stack.get_mut(..limbs.len()) {
-        Some(room) => filled(room, |index| limbs[index]),
+    work(match copied_into(&mut stack, limbs) {
+        Some(copy) => copy,
         None => heap.insert(copied(limbs)),
     })
 }

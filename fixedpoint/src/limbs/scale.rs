@@ -3,7 +3,7 @@
 
 use super::{ADD, combine_arrays};
 use crate::arch::{
-    Backend, InPlace, Kernels, Overwrite, Pass, Rows, append, with_backend, with_rows,
+    Backend, InPlace, Kernels, Overwrite, Pass, PortableRows, Rows, append, with_backend, with_rows,
 };
 use crate::limb_radix::Radix;
 use crate::{Engine, Limb, thresholds};
@@ -60,48 +60,22 @@ pub(crate) fn mul_limb_array<R: Radix, const N: usize>(
 #[inline(always)]
 fn scale<R: Radix>(engine: Engine, mut pass: impl Pass, factor: Limb, carry: Limb) -> Limb {
     let len = pass.source().len();
+    let portable = PortableRows::<R>::NEW;
     if !R::IS_BINARY || len < thresholds::BLOCKED_SCALE {
-        return scale_from::<R>(pass, 0, factor, carry);
+        return portable.scale(pass, factor, carry);
     }
     if len < thresholds::simd_scale(engine.isa()) {
-        return with_rows!(R, engine, rows => scale_blocks::<R>(rows, pass, factor, carry));
+        return with_rows!(R, engine, rows => one_row(rows, pass, factor, carry));
     }
     with_backend!(engine.cpu(), cpu => cpu.vectorize(#[inline(always)] move || {
         let (start, carry) = cpu.scale_vectors(&mut pass, factor, carry);
-        scale_from::<R>(pass, start, factor, carry)
+        portable.scale_from(pass, start, factor, carry)
     }))
 }
 
 #[inline(never)]
-fn scale_blocks<R: Radix>(
-    rows: impl Rows,
-    mut pass: impl Pass,
-    factor: Limb,
-    mut carry: Limb,
-) -> Limb {
-    let mut start = 0;
-    macro_rules! blocks {
-        ($($len:literal)+) => {$(
-            while let Some(block) = pass.source()[start..].first_chunk::<$len>() {
-                let product;
-                (product, carry) = rows.scaled(block, factor, carry);
-                pass.put(start, &product);
-                start += $len;
-            }
-        )+};
-    }
-    blocks!(8 4);
-    scale_from::<R>(pass, start, factor, carry)
-}
-
-#[inline(always)]
-fn scale_from<R: Radix>(mut pass: impl Pass, start: usize, factor: Limb, mut carry: Limb) -> Limb {
-    for index in start..pass.source().len() {
-        let low;
-        (low, carry) = R::mul_add(pass.source()[index], factor, carry, 0);
-        pass.put(index, &[low]);
-    }
-    carry
+fn one_row(rows: impl Rows, pass: impl Pass, factor: Limb, carry: Limb) -> Limb {
+    rows.scale(pass, factor, carry)
 }
 
 /// `acc += a · factor`, for equal lengths.

@@ -7,18 +7,20 @@ mod columns;
 mod methods;
 mod montgomery;
 mod power_of_two;
+mod strips;
 #[cfg(test)]
 mod tests;
 mod vector;
 mod windows;
 mod word;
 
-use crate::arch::with_backend;
+use crate::arch::{PortableRows, binary_rows, with_backend};
 use crate::div::word_inverse;
-use crate::{Engine, MulAlgorithm, Natural, gcd, thresholds};
+use crate::{Binary, Engine, MulAlgorithm, Natural, gcd, thresholds};
 use by_division::{Barrett, Plain};
 use columns::Columns;
 use montgomery::Montgomery;
+use strips::Strips;
 use vector::Vector;
 
 /// The few products of so short an exponent do not repay a change of form.
@@ -71,17 +73,26 @@ fn odd_power(engine: Engine, base: &Natural, exponent: &Natural, modulus: &Natur
     }
     // Montgomery's form has products of its own, and one that the caller names must be what runs.
     if engine.mul == MulAlgorithm::Auto {
-        with_backend!(engine.cpu(), cpu => if let Some(vector) = Vector::new(cpu, modulus) {
+        let short = len < thresholds::montgomery_digits(engine.isa());
+        with_backend!(engine.cpu(), cpu => if !short && let Some(vector) = Vector::new(cpu, modulus) {
             return windows::power(Montgomery::new(engine, modulus, vector), base, exponent);
         });
-        // The shorter the modulus, the wider its digits may be.
-        if let Some(columns) = Columns::<61>::new(modulus) {
-            return windows::power(Montgomery::new(engine, modulus, columns), base, exponent);
-        }
-        if len < thresholds::modular_reciprocal(engine.isa())
-            && let Some(columns) = Columns::<59>::new(modulus)
-        {
-            return windows::power(Montgomery::new(engine, modulus, columns), base, exponent);
+        if len < thresholds::modular_reciprocal(engine.isa()) {
+            if let Some(rows) = binary_rows(engine) {
+                let strips = Strips::new(engine, rows, modulus);
+                return windows::power(Montgomery::new(engine, modulus, strips), base, exponent);
+            }
+            if short {
+                let strips = Strips::new(engine, PortableRows::<Binary>::NEW, modulus);
+                return windows::power(Montgomery::new(engine, modulus, strips), base, exponent);
+            }
+            // The shorter the modulus, the wider its digits may be.
+            if let Some(columns) = Columns::<61>::new(modulus) {
+                return windows::power(Montgomery::new(engine, modulus, columns), base, exponent);
+            }
+            if let Some(columns) = Columns::<59>::new(modulus) {
+                return windows::power(Montgomery::new(engine, modulus, columns), base, exponent);
+            }
         }
     }
     windows::power(Barrett::new(engine, modulus.limbs()), base, exponent)

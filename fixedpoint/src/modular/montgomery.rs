@@ -4,7 +4,8 @@
 //! makes that a shift, so nothing is ever divided. With R above 4m, a product of residues below 2m
 //! is below (4m² + Rm)/R < 2m, so nothing is compared or subtracted either. O(n²) time a product.
 //!
-//! Digits are shorter than words, so that a column of products adds up without a carry.
+//! Long moduli take digits that are shorter than words, so that a column of products adds up
+//! without a carry. `strips` keeps whole limbs, and has a bound of its own.
 
 use super::{Ring, remainder};
 use crate::convert::{fields, from_fields};

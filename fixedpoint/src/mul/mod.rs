@@ -5,14 +5,13 @@ mod karatsuba;
 mod peasant;
 mod prepared;
 mod residual;
-mod schoolbook;
+pub(crate) mod schoolbook;
 mod simd_schoolbook;
 #[cfg(test)]
 mod tests;
 mod transform;
 
 pub use prepared::{GUARD, Prepared};
-pub(crate) use schoolbook::of_length;
 
 use crate::{Engine, Limb, LimbRadix, MulAlgorithm, limbs, thresholds};
 
@@ -61,6 +60,14 @@ fn step<R: LimbRadix>(
         MulAlgorithm::Karatsuba => karatsuba::mul::<R>(engine, out, long, short),
         MulAlgorithm::Transform => transform::mul::<R>(engine, out, long, short),
     }
+}
+
+/// Whether `auto` multiplies these by scalar schoolbook on every CPU.
+#[inline(always)]
+pub(crate) fn is_always_schoolbook(long: &[Limb], short: &[Limb]) -> bool {
+    long.len() < thresholds::ALWAYS_SCHOOLBOOK
+        || short.len() <= 2
+        || long.len() < thresholds::ALWAYS_SCHOOLBOOK_SQUARE && std::ptr::eq(long, short)
 }
 
 /// The algorithm for two different operands of `len` limbs.

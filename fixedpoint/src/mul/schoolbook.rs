@@ -7,8 +7,9 @@
 use crate::arch::{PortableRows, Rows, STRIP, with_rows};
 use crate::{Binary, Engine, Limb, LimbRadix, thresholds};
 
-#[inline]
-pub(super) fn mul<R: LimbRadix>(engine: Engine, out: &mut [Limb], long: &[Limb], short: &[Limb]) {
+/// `out = long · short`, and `short` is not empty.
+#[inline(always)]
+pub(crate) fn mul<R: LimbRadix>(engine: Engine, out: &mut [Limb], long: &[Limb], short: &[Limb]) {
     if !R::IS_BINARY {
         match *short {
             [factor] => {
@@ -17,6 +18,8 @@ pub(super) fn mul<R: LimbRadix>(engine: Engine, out: &mut [Limb], long: &[Limb],
             }
             _ => columns::<R>(out, long, short),
         }
+    } else if short.len() <= 2 {
+        with_rows!(Binary, engine, rows => by_rows(rows, out, long, short));
     } else if short.len() >= thresholds::SYMMETRIC_SQUARE && std::ptr::eq(long, short) {
         with_rows!(Binary, engine, rows => square(rows, out, long));
     } else {
@@ -24,10 +27,25 @@ pub(super) fn mul<R: LimbRadix>(engine: Engine, out: &mut [Limb], long: &[Limb],
     }
 }
 
-/// `out = a · b` for the first `N` binary limbs of each, in straight code. `N` is at most a strip.
+/// `out = long · short` in straight code, for the first `N` binary limbs of `long`, which are at
+/// most five, and two to `N` limbs of `short`.
 #[inline(always)]
-pub(crate) fn of_length<const N: usize>(engine: Engine, out: &mut [Limb], a: &[Limb], b: &[Limb]) {
-    with_rows!(Binary, engine, rows => strip::<N, false>(rows, out, &a[..N], b));
+pub(crate) fn of_length<const N: usize>(
+    engine: Engine,
+    out: &mut [Limb],
+    long: &[Limb],
+    short: &[Limb],
+) {
+    let mut sum = [0; STRIP];
+    macro_rules! rows {
+        ($rows:ident: $($row:literal)+) => {$(
+            out[$row] = $rows.step::<N>(&mut sum, long, short[$row], 0);
+            if $row + 1 == N || $row > 0 && $row + 1 == short.len() {
+                return flush::<N>(&mut out[$row + 1..], sum);
+            }
+        )+};
+    }
+    with_rows!(Binary, engine, rows => { rows!(rows: 0 1 2 3 4); });
 }
 
 /// The first strip takes the limbs that are left over from whole ones.
@@ -70,7 +88,7 @@ fn strip<const WIDTH: usize, const ADDS: bool>(
 
 /// Writes `WIDTH` limbs of `sum`, one by one: a copy of a slice would force it out of its registers.
 #[inline(always)]
-fn flush<const WIDTH: usize>(out: &mut [Limb], sum: [Limb; STRIP]) {
+pub(crate) fn flush<const WIDTH: usize>(out: &mut [Limb], sum: [Limb; STRIP]) {
     let out = &mut out[..WIDTH];
     macro_rules! write {
         ($($index:literal)+) => { $(if let Some(slot) = out.get_mut($index) { *slot = sum[$index] })+ };

@@ -219,3 +219,25 @@ fn a_named_algorithm_is_the_one_chosen() {
         );
     }
 }
+
+#[test]
+fn the_short_cut_to_schoolbook_agrees_with_every_threshold() {
+    let limbs = [1; 300];
+    for (long, short) in
+        (1..300).flat_map(|long| (1..=long.min(16)).map(move |short| (long, short)))
+    {
+        for (a, b) in [
+            (&limbs[..long], &limbs[..short]),
+            (&limbs[1..=long], &limbs[..short]),
+        ] {
+            let square = std::ptr::eq(a, b);
+            let all = crate::testing::engines()
+                .flat_map(|engine| {
+                    [choose_for::<Binary>, choose_for::<Decimal>]
+                        .map(|choose| choose(engine, long, short, square))
+                })
+                .all(|algorithm| algorithm == MulAlgorithm::Schoolbook);
+            assert!(all || !is_always_schoolbook(a, b), "{long} by {short}");
+        }
+    }
+}

@@ -2,6 +2,7 @@
 
 use super::store::INLINE;
 use super::{NaturalIn, Store, check_size};
+use crate::arch::moved_by_words;
 use crate::error::OrPanic;
 use crate::{Error, Limb, LimbRadix, div, limbs};
 
@@ -28,10 +29,7 @@ fn weight<R: LimbRadix>(place: u32) -> Limb {
 fn low_shifted_down(source: &[Limb], bits: u32) -> ([Limb; INLINE], Limb) {
     let limb = |index: usize| source.get(index).map_or(0, |&limb| limb);
     let shifted = |index| limbs::shifted_down(limb(index), limb(index + 1), bits);
-    match bits {
-        0 => (std::array::from_fn(limb), limb(INLINE)),
-        _ => (std::array::from_fn(shifted), limb(INLINE) >> bits),
-    }
+    (std::array::from_fn(shifted), limb(INLINE) >> bits)
 }
 
 impl<R: LimbRadix> NaturalIn<R> {
@@ -81,7 +79,7 @@ impl<R: LimbRadix> NaturalIn<R> {
             return (value << count).into();
         }
         self.check_shift(count).or_panic();
-        self.shifted_up(count)
+        moved_by_words(self.shifted_up(count))
     }
 
     /// Appends `count` zero digits.
@@ -119,18 +117,36 @@ impl<R: LimbRadix> NaturalIn<R> {
     /// Drops the low `count` digits: divides by 2^`count` or 10^`count`, rounding down, in
     /// O(n) time.
     #[must_use]
-    #[inline]
+    #[inline(always)]
     pub fn shr_digits(&self, count: u64) -> Self {
         match self.inline_value() {
             Some(value) if R::IS_BINARY => value.unbounded_shr(count.min(128) as u32).into(),
-            _ => self.shifted_down(count),
+            _ => moved_by_words(self.shifted_down(count)),
         }
     }
 
+    #[inline(never)]
     fn shifted_down(&self, count: u64) -> Self {
         let (whole, digits) = limbs_and_digits::<R>(count);
         let source = self.limbs().get(whole..).unwrap_or_default();
-        if R::IS_BINARY && source.len() <= INLINE + 1 {
+        // The top limb is not zero, so of a constant length only that limb can vanish.
+        macro_rules! in_registers {
+            ($($len:literal)+) => {
+                match source.len() {
+                    $($len if R::IS_BINARY => {
+                        let limbs = low_shifted_down(source, digits).0;
+                        Self::from_store(Store::from_nearly::<$len>(limbs))
+                    })+
+                    _ => Self::limbs_shifted_down(source, digits),
+                }
+            };
+        }
+        in_registers!(1 2 3 4 5)
+    }
+
+    #[inline(never)]
+    fn limbs_shifted_down(source: &[Limb], digits: u32) -> Self {
+        if R::IS_BINARY && source.len() == INLINE + 1 {
             let (limbs, top) = low_shifted_down(source, digits);
             return Self::from_store(Store::from_array(limbs, top));
         }

@@ -3,10 +3,11 @@
 use super::limit::ALWAYS_AVAILABLE;
 use super::store::INLINE;
 use super::{NaturalIn, Store, check_size};
-use crate::arch::{room_for, zeroed_block};
+use crate::arch::{moved_by_words, room_for, zeroed_block};
 use crate::error::OrPanic;
+use crate::mul::schoolbook;
 use crate::scratch::fallibly;
-use crate::{Engine, Error, Limb, LimbRadix, MulAlgorithm, limbs, mul, thresholds};
+use crate::{Engine, Error, Limb, LimbRadix, MulAlgorithm, limbs, mul};
 
 /// A long product and its transforms take at most this many times the memory of the result.
 const PRODUCT_COPIES: u64 = 7;
@@ -29,7 +30,7 @@ impl<R: LimbRadix> NaturalIn<R> {
     pub fn try_mul_with(&self, rhs: &Self, engine: Engine) -> Result<Self, Error> {
         match self.short_product(rhs, engine) {
             Some(product) => Ok(product),
-            None => self.checked_product(rhs, engine),
+            None => self.checked_product(rhs, engine).map(moved_by_words),
         }
     }
 
@@ -43,7 +44,7 @@ impl<R: LimbRadix> NaturalIn<R> {
     pub fn mul_with(&self, rhs: &Self, engine: Engine) -> Self {
         match self.short_product(rhs, engine) {
             Some(product) => product,
-            None => self.product(rhs, engine),
+            None => moved_by_words(self.product(rhs, engine)),
         }
     }
 
@@ -73,12 +74,12 @@ impl<R: LimbRadix> NaturalIn<R> {
         fallibly(|| self.product(rhs, engine))
     }
 
-    #[inline]
+    #[inline(always)]
     #[track_caller]
     fn product(&self, rhs: &Self, engine: Engine) -> Self {
         match (&self.store, &rhs.store, engine.mul) {
             (Store::Inline(a_len, a), Store::Inline(b_len, b), MulAlgorithm::Auto)
-                if R::IS_BINARY && *a_len as usize > 2 && *b_len as usize > 2 =>
+                if R::IS_BINARY && *a_len as usize > 1 && *b_len as usize > 1 =>
             {
                 Self::inline_product(a, *a_len as usize, b, *b_len as usize, engine)
             }
@@ -86,7 +87,7 @@ impl<R: LimbRadix> NaturalIn<R> {
         }
     }
 
-    /// The zeros above the shorter factor let both have one of three constant lengths.
+    /// For factors of two limbs or more, of which one has three or more.
     #[inline(never)]
     fn inline_product(
         a: &[Limb; INLINE],
@@ -95,31 +96,71 @@ impl<R: LimbRadix> NaturalIn<R> {
         b_len: usize,
         engine: Engine,
     ) -> Self {
+        let (long, short) = if a_len >= b_len { (a, b) } else { (b, a) };
+        let (len, short) = (a_len + b_len, &short[..a_len.min(b_len)]);
         let mut product;
-        match a_len.max(b_len) {
-            3 => {
+        match (a_len.max(b_len), len) {
+            // These may be inline.
+            (3, _) => {
                 return Self::build(
                     6,
                     #[inline(always)]
-                    |out| mul::of_length::<3>(engine, out, a, b),
+                    |out| schoolbook::of_length::<3>(engine, out, long, short),
                 );
             }
-            4 => {
+            (4, 6) => {
+                return Self::build(
+                    6,
+                    #[inline(always)]
+                    |out| schoolbook::of_length::<4>(engine, out, long, &short[..2]),
+                );
+            }
+            (4, _) => {
                 product = zeroed_block(8);
-                mul::of_length::<4>(engine, &mut product, a, b);
+                schoolbook::of_length::<4>(engine, &mut product, long, short);
             }
             _ => {
                 product = zeroed_block(2 * INLINE);
-                mul::of_length::<INLINE>(engine, &mut product, a, b);
+                schoolbook::of_length::<INLINE>(engine, &mut product, long, short);
             }
         }
-        product.truncate(a_len + b_len);
-        Self::from_valid_vec(product)
+        // Only the top limb may be zero.
+        product.truncate(len - usize::from(product[len - 1] == 0));
+        Self::from_store(Store::Heap(product))
+    }
+
+    /// Only chooses, so that each kind of product saves no more registers than it needs.
+    #[inline(never)]
+    #[track_caller]
+    fn general_product(&self, rhs: &Self, engine: Engine) -> Self {
+        let (a, b) = (self.limbs(), rhs.limbs());
+        if engine.mul != MulAlgorithm::Auto || a.len() + b.len() >= ALWAYS_AVAILABLE {
+            return self.long_product(rhs, engine);
+        }
+        let (long, short) = if a.len() >= b.len() { (a, b) } else { (b, a) };
+        match (a, b) {
+            (_, &[factor]) => self.scaled(factor, engine),
+            (&[factor], _) => rhs.scaled(factor, engine),
+            _ if !short.is_empty() && mul::is_always_schoolbook(long, short) => {
+                Self::schoolbook_product(long, short, engine)
+            }
+            _ => self.long_product(rhs, engine),
+        }
+    }
+
+    /// Choosing an algorithm would take a fifth of the time of so short a product.
+    #[inline(never)]
+    fn schoolbook_product(long: &[Limb], short: &[Limb], engine: Engine) -> Self {
+        Self::build(
+            long.len() + short.len(),
+            #[inline(always)]
+            |out| schoolbook::mul::<R>(engine, out, long, short),
+        )
     }
 
     #[inline(never)]
     #[track_caller]
-    fn general_product(&self, rhs: &Self, engine: Engine) -> Self {
+    fn long_product(&self, rhs: &Self, engine: Engine) -> Self {
         let (a, b) = (self.limbs(), rhs.limbs());
         if a.len() + b.len() >= ALWAYS_AVAILABLE {
             check_product(a, b).or_panic();
@@ -141,16 +182,6 @@ impl<R: LimbRadix> NaturalIn<R> {
             &Store::Inline(_, limbs) => {
                 let (product, carry) = limbs::mul_limb_array::<R, _>(limbs, factor, 0);
                 Self::from_store(Store::from_array(product, carry))
-            }
-            // A scalar row runs faster over zeros than it appends.
-            Store::Heap(limbs)
-                if R::IS_BINARY
-                    && (thresholds::BLOCKED_SCALE..thresholds::simd_scale(engine.isa()))
-                        .contains(&limbs.len()) =>
-            {
-                Self::build(limbs.len() + 1, |out| {
-                    mul::mul::<R>(engine, out, limbs, &[factor])
-                })
             }
             Store::Heap(limbs) => {
                 let mut product = room_for(limbs.len() + 1);

@@ -1,7 +1,9 @@
 //! Quotients and remainders of natural numbers.
 
-use super::NaturalIn;
 use super::limit::{self, within_memory};
+use super::{NaturalIn, Store};
+use crate::arch::{moved_by_words, opaque};
+use crate::div::few_limbs::{self, FEW_LIMBS};
 use crate::{DivAlgorithm, Engine, Error, Limb, LimbRadix, div, limbs};
 
 impl<R: LimbRadix> NaturalIn<R> {
@@ -74,6 +76,13 @@ impl<R: LimbRadix> NaturalIn<R> {
         if dividend.len() < divisor.len() {
             return (Self::ZERO, Self::from_valid_limbs(dividend));
         }
+        if engine.div == DivAlgorithm::Auto && Self::is_few(dividend, divisor) {
+            let mut rest = [0; FEW_LIMBS];
+            let quotient = Self::build(dividend.len() - divisor.len() + 1, |quotient| {
+                rest = few_limbs::div_rem(quotient, dividend, divisor);
+            });
+            return (quotient, Self::from_few(&rest));
+        }
         if !div::works_in_place::<R>(engine, dividend, divisor) {
             let (quotient, rest) = div::div_rem::<R>(engine, dividend, divisor);
             return (Self::from_valid_vec(quotient), Self::from_valid_vec(rest));
@@ -86,6 +95,20 @@ impl<R: LimbRadix> NaturalIn<R> {
         })
     }
 
+    /// Whether the remainder by `divisor` is kept in registers, so that the dividend needs no copy.
+    #[inline(always)]
+    fn is_few(dividend: &[Limb], divisor: &[Limb]) -> bool {
+        R::IS_BINARY && (2..=FEW_LIMBS.min(dividend.len())).contains(&divisor.len())
+    }
+
+    #[inline(always)]
+    fn from_few(limbs: &[Limb; FEW_LIMBS]) -> Self {
+        match *limbs {
+            [a, b, c, d, e, 0, 0, 0] => Self::from_store(Store::from_array([a, b, c, d, e], 0)),
+            _ => Self::from_valid_limbs(limbs),
+        }
+    }
+
     /// Returns the quotient alone, so that it is built where the caller wants it and not moved.
     #[inline(always)]
     fn divided_by_limb(&self, divisor: Limb, rest: &mut Limb) -> Self {
@@ -93,9 +116,13 @@ impl<R: LimbRadix> NaturalIn<R> {
             *rest = div::limb::div_assign::<R>(&mut pair, divisor);
             return Self::inline(pair[0], pair[1]);
         }
-        let mut quotient = self.clone();
+        let mut quotient = match self.store {
+            // As for a move, limbs that were stored lately are best read one by one.
+            Store::Inline(len, limbs) => Self::from_store(Store::Inline(len, limbs.map(opaque))),
+            Store::Heap(_) => self.clone(),
+        };
         *rest = quotient.divide_by_limb(divisor);
-        quotient
+        moved_by_words(quotient)
     }
 
     /// Returns the remainder.
@@ -107,25 +134,33 @@ impl<R: LimbRadix> NaturalIn<R> {
     }
 
     /// `self / divisor`, without the work that only the remainder needs.
-    #[inline]
+    #[inline(always)]
     #[track_caller]
     pub(super) fn quotient(&self, divisor: &Self) -> Self {
         divisor.check_divisor();
         match (self.store.word(), divisor.store.word()) {
             (Some(a), Some(b)) => Self::inline(a / b, 0),
-            (_, Some(limb)) => self.divided_by_limb(limb, &mut 0),
-            (_, None) => self.long_quotient(divisor),
+            _ => moved_by_words(self.long_quotient(divisor)),
         }
     }
 
     #[inline(never)]
     fn long_quotient(&self, divisor: &Self) -> Self {
+        if let Some(limb) = divisor.store.word() {
+            return self.divided_by_limb(limb, &mut 0);
+        }
         if let (Some(a), Some(b)) = (self.inline_value(), divisor.inline_value()) {
             return (a / b).into();
         }
         let (a, b) = (self.limbs(), divisor.limbs());
+        if R::IS_BINARY
+            && let Some(quotient) = div::small_quotient(a, b)
+        {
+            return Self::inline(quotient, 0);
+        }
         match (a.len() + 1).saturating_sub(b.len()) {
             0 => Self::ZERO,
+            len if Self::is_few(a, b) => Self::build(len, |out| _ = few_limbs::div_rem(out, a, b)),
             len => Self::build(len, |out| {
                 div::quotient_into::<R>(Engine::auto(), out, a, b)
             }),
@@ -140,7 +175,7 @@ impl<R: LimbRadix> NaturalIn<R> {
         match (self.store.word(), divisor.store.word()) {
             (Some(a), Some(b)) => self.store.set_pair([a / b, 0]),
             (_, Some(limb)) => _ = self.divide_by_limb(limb),
-            (_, None) => *self = self.long_quotient(divisor),
+            (_, None) => *self = moved_by_words(self.long_quotient(divisor)),
         }
     }
 
@@ -152,7 +187,7 @@ impl<R: LimbRadix> NaturalIn<R> {
         match (self.store.word(), divisor.store.word()) {
             (Some(a), Some(b)) => Self::inline(a % b, 0),
             (_, Some(limb)) => Self::inline(div::limb::rem::<R>(self.limbs(), limb), 0),
-            (_, None) => self.long_remainder(divisor),
+            (_, None) => moved_by_words(self.long_remainder(divisor)),
         }
     }
 
@@ -162,6 +197,9 @@ impl<R: LimbRadix> NaturalIn<R> {
             return (a % b).into();
         }
         let (engine, a, b) = (Engine::auto(), self.limbs(), divisor.limbs());
+        if Self::is_few(a, b) {
+            return Self::from_few(&few_limbs::div_rem(&mut [], a, b));
+        }
         if a.len() < b.len() || !div::works_in_place::<R>(engine, a, b) {
             return Self::divide(a, b, engine).1;
         }
@@ -188,6 +226,9 @@ impl<R: LimbRadix> NaturalIn<R> {
             (_, _, &[limb]) => *self = Self::inline(div::limb::rem::<R>(self.limbs(), limb), 0),
             (Some(a), Some(b), _) => self.store.set_pair(R::split(a % b).into()),
             (_, _, divisor) if self.limbs().len() < divisor.len() => {}
+            (_, _, divisor) if Self::is_few(self.limbs(), divisor) => {
+                *self = Self::from_few(&few_limbs::div_rem(&mut [], self.limbs(), divisor));
+            }
             (_, _, divisor) => {
                 div::in_place::<R>(Engine::auto(), &mut [], self.store.limbs_mut(), divisor);
                 self.store.trim_to(divisor.len());

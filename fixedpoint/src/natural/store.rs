@@ -30,6 +30,15 @@ pub(super) enum Len {
 }
 
 impl Len {
+    const ALL: [Self; INLINE + 1] = [
+        Self::Zero,
+        Self::One,
+        Self::Two,
+        Self::Three,
+        Self::Four,
+        Self::Five,
+    ];
+
     #[inline(always)]
     const fn of_pair(low: Limb, high: Limb) -> Self {
         match (low, high) {
@@ -41,8 +50,7 @@ impl Len {
 
     #[inline(always)]
     fn of(limbs: &[Limb; INLINE]) -> Self {
-        let lens = [Self::One, Self::Two, Self::Three, Self::Four, Self::Five];
-        (limbs.iter().zip(lens)).fold(Self::Zero, |below, (&limb, len)| {
+        (limbs.iter().zip(&Self::ALL[1..])).fold(Self::Zero, |below, (&limb, &len)| {
             select_unpredictable(limb != 0, len, below)
         })
     }
@@ -93,6 +101,14 @@ impl Store {
             return Self::Heap(copied(&[a, b, c, d, e, top]));
         }
         Self::Inline(Len::of(&limbs), limbs)
+    }
+
+    /// For limbs that are zero from `LEN` on, and of which at most one more is a high zero.
+    #[inline(always)]
+    pub(super) fn from_nearly<const LEN: usize>(limbs: [Limb; INLINE]) -> Self {
+        let len = select_unpredictable(limbs[LEN - 1] == 0, Len::ALL[LEN - 1], Len::ALL[LEN]);
+        debug_assert!(len == Len::of(&limbs));
+        Self::Inline(len, limbs)
     }
 
     /// Replaces a value by what [`Self::from_array`] makes, without a move if that is inline too.

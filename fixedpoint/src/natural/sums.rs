@@ -3,7 +3,7 @@
 //! Only the cases of a few instructions are inlined into the caller.
 
 use super::{NaturalIn, Store};
-use crate::arch::room_for;
+use crate::arch::{moved_by_words, room_for};
 use crate::limbs::{ADD, SUB, combine_arrays};
 use crate::{AddAlgorithm, Engine, Error, Limb, LimbRadix, limbs};
 
@@ -14,7 +14,7 @@ impl<R: LimbRadix> NaturalIn<R> {
     pub fn add_with(&self, rhs: &Self, engine: Engine) -> Self {
         match self.combine_pairs::<ADD>(rhs) {
             Some([low, high]) => Self::inline(low, high),
-            None => self.sum(rhs, engine),
+            None => moved_by_words(self.sum(rhs, engine)),
         }
     }
 
@@ -88,7 +88,7 @@ impl<R: LimbRadix> NaturalIn<R> {
         if self < rhs {
             return Err(Error::NegativeNatural);
         }
-        Ok(self.sub_smaller(rhs, Engine::auto()))
+        Ok(self.sub_with(rhs, Engine::auto()))
     }
 
     /// `self - rhs` by the algorithms of `engine`.
@@ -96,39 +96,36 @@ impl<R: LimbRadix> NaturalIn<R> {
     /// # Panics
     /// If `rhs` is greater than `self`.
     #[must_use]
-    #[inline]
+    #[inline(always)]
     #[track_caller]
     pub fn sub_with(&self, rhs: &Self, engine: Engine) -> Self {
-        if self < rhs {
-            Error::NegativeNatural.panic();
-        }
-        self.sub_smaller(rhs, engine)
-    }
-
-    /// `self - rhs`, for `rhs ≤ self`.
-    #[inline(always)]
-    pub(crate) fn sub_smaller(&self, rhs: &Self, engine: Engine) -> Self {
         match self.combine_pairs::<SUB>(rhs) {
             Some([low, high]) => Self::inline(low, high),
-            None => self.difference(rhs, engine),
+            None => moved_by_words(self.difference(rhs, engine)),
         }
     }
 
     #[inline]
+    #[track_caller]
     fn difference(&self, rhs: &Self, engine: Engine) -> Self {
         match (&self.store, &rhs.store, engine.add) {
-            (&Store::Inline(_, a), &Store::Inline(_, b), AddAlgorithm::Auto) => Self::from_store(
-                Store::from_array(combine_arrays::<R, SUB, _>(a, b, false).0, 0),
-            ),
+            (&Store::Inline(_, a), &Store::Inline(_, b), AddAlgorithm::Auto) => {
+                match combine_arrays::<R, SUB, _>(a, b, false) {
+                    (difference, false) => Self::from_store(Store::from_array(difference, 0)),
+                    (_, true) => Error::NegativeNatural.panic(),
+                }
+            }
             _ => Self::difference_of_limbs(self.limbs(), rhs.limbs(), engine),
         }
     }
 
     #[inline(never)]
+    #[track_caller]
     fn difference_of_limbs(a: &[Limb], b: &[Limb], engine: Engine) -> Self {
         let mut difference = room_for(a.len());
-        let borrow = limbs::combine_onto::<R, SUB>(engine, &mut difference, a, b);
-        debug_assert!(!borrow);
+        if a.len() < b.len() || limbs::combine_onto::<R, SUB>(engine, &mut difference, a, b) {
+            Error::NegativeNatural.panic();
+        }
         Self::from_valid_vec(difference)
     }
 
@@ -203,11 +200,45 @@ impl<R: LimbRadix> NaturalIn<R> {
     /// The distance between `self` and `other`.
     #[must_use]
     pub fn abs_diff(&self, other: &Self) -> Self {
-        let (greater, less) = if self < other {
-            (other, self)
-        } else {
-            (self, other)
-        };
-        greater.sub_smaller(less, Engine::auto())
+        self.distance(other, Engine::auto()).0
+    }
+
+    /// `|self - rhs|`, and whether `rhs` is the greater.
+    #[inline(always)]
+    pub(crate) fn distance(&self, rhs: &Self, engine: Engine) -> (Self, bool) {
+        if let (Some(a), Some(b)) = (self.store.pair(), rhs.store.pair()) {
+            let ([low, high], flips) = distance_of_arrays::<R, 2>(a, b);
+            return (Self::inline(low, high), flips);
+        }
+        let mut flips = false;
+        let distance = moved_by_words(self.long_distance(rhs, engine, &mut flips));
+        (distance, flips)
+    }
+
+    /// Returns the number alone, so that it is built where the caller wants it.
+    #[inline]
+    fn long_distance(&self, rhs: &Self, engine: Engine, flips: &mut bool) -> Self {
+        if let (&Store::Inline(_, a), &Store::Inline(_, b), AddAlgorithm::Auto) =
+            (&self.store, &rhs.store, engine.add)
+        {
+            let distance;
+            (distance, *flips) = distance_of_arrays::<R, _>(a, b);
+            return Self::from_store(Store::from_array(distance, 0));
+        }
+        *flips = self < rhs;
+        let (greater, less) = if *flips { (rhs, self) } else { (self, rhs) };
+        Self::difference_of_limbs(greater.limbs(), less.limbs(), engine)
+    }
+}
+
+/// `|a - b|` in registers, and whether `b` is the greater.
+#[inline(always)]
+fn distance_of_arrays<R: LimbRadix, const N: usize>(
+    a: [Limb; N],
+    b: [Limb; N],
+) -> ([Limb; N], bool) {
+    match combine_arrays::<R, SUB, N>(a, b, false) {
+        (wrapped, true) => (combine_arrays::<R, SUB, N>([0; N], wrapped, false).0, true),
+        positive => positive,
     }
 }

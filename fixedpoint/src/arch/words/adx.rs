@@ -9,7 +9,7 @@
 //! The assembly is straight code for a block of a constant length. Loops and bounds stay in Rust.
 
 use crate::Limb;
-use crate::arch::{Rows, STRIP};
+use crate::arch::{Pass, Rows, STRIP};
 use std::arch::{asm, is_x86_feature_detected};
 use std::sync::atomic::{AtomicBool, Ordering};
 
@@ -46,8 +46,8 @@ macro_rules! straight_row {
             ".endif",
             $($end,)*
             len = const $len,
-            acc = in(reg) $acc.as_mut_ptr(),
-            a = in(reg) $a.as_ptr(),
+            acc = in(reg) $acc,
+            a = in(reg) $a,
             carry = inout(reg) $carry,
             other = out(reg) _,
             low = out(reg) _,
@@ -79,19 +79,21 @@ impl Adx {
     }
 
     /// The first `N` limbs of a row, with the limb that is carried or borrowed in and out.
+    ///
+    /// # Safety
+    /// `a` has `N` limbs to read. `acc` has `N` to write, and to read unless `KIND` is `MUL`.
     #[inline(always)]
     #[allow(unsafe_code)]
-    fn block<const KIND: u8, const N: usize>(
+    unsafe fn block<const KIND: u8, const N: usize>(
         self,
-        acc: &mut [Limb],
-        a: &[Limb],
+        acc: *mut Limb,
+        a: *const Limb,
         factor: Limb,
         mut carry: Limb,
     ) -> Limb {
         const { assert!(N <= BLOCK) };
-        let (acc, a) = (&mut acc[..N], &a[..N]);
-        // SAFETY: the token proves ADX and BMI2. The code reads limbs 0 to N - 1 of both slices,
-        // writes those of `acc`, and changes only the flags and the registers named as outputs.
+        // SAFETY: the token proves ADX and BMI2. The code touches only the limbs that the caller
+        // vouches for, the flags, and the registers named as outputs.
         unsafe {
             match KIND {
                 MUL => straight_row!(N, acc, a, factor, carry;
@@ -112,40 +114,62 @@ impl Adx {
         carry
     }
 
+    /// # Safety
+    /// As for [`Self::block`], with `len` limbs.
     #[inline(always)]
-    fn row<const KIND: u8>(self, acc: &mut [Limb], a: &[Limb], factor: Limb) -> Limb {
-        debug_assert_eq!(acc.len(), a.len());
-        let (mut acc, mut a, mut carry) = (&mut acc[..a.len()], a, 0);
-        while a.len() >= BLOCK {
-            carry = self.block::<KIND, BLOCK>(acc, a, factor, carry);
-            (acc, a) = (&mut acc[BLOCK..], &a[BLOCK..]);
-        }
+    #[allow(unsafe_code)]
+    unsafe fn row<const KIND: u8>(
+        self,
+        (mut acc, mut a): (*mut Limb, *const Limb),
+        mut len: usize,
+        factor: Limb,
+        mut carry: Limb,
+    ) -> Limb {
         macro_rules! last_block {
             ($($len:literal)+) => {
-                match a.len() {
+                match len {
                     $($len => self.block::<KIND, $len>(acc, a, factor, carry),)+
                     _ => carry,
                 }
             };
         }
-        last_block!(1 2 3 4 5 6 7 8 9 10 11 12 13 14 15)
+        // SAFETY: the blocks follow each other, and have `len` limbs together.
+        unsafe {
+            while len >= BLOCK {
+                carry = self.block::<KIND, BLOCK>(acc, a, factor, carry);
+                (acc, a, len) = (acc.add(BLOCK), a.add(BLOCK), len - BLOCK);
+            }
+            last_block!(1 2 3 4 5 6 7 8 9 10 11 12 13 14 15)
+        }
+    }
+
+    #[inline(always)]
+    #[allow(unsafe_code)]
+    fn accumulate<const KIND: u8>(self, acc: &mut [Limb], a: &[Limb], factor: Limb) -> Limb {
+        debug_assert_eq!(acc.len(), a.len());
+        let pointers = (acc[..a.len()].as_mut_ptr(), a.as_ptr());
+        // SAFETY: both slices have this length.
+        unsafe { self.row::<KIND>(pointers, a.len(), factor, 0) }
     }
 }
 
 impl Rows for Adx {
     #[inline(always)]
-    fn mul(self, out: &mut [Limb], a: &[Limb], factor: Limb) -> Limb {
-        self.row::<MUL>(out, a, factor)
+    #[allow(unsafe_code)]
+    fn scale(self, mut pass: impl Pass, factor: Limb, carry: Limb) -> Limb {
+        let len = pass.source().len();
+        // SAFETY: the operand and the result have this length, and the row writes all of it.
+        unsafe { self.row::<MUL>(pass.pointers(), len, factor, carry) }
     }
 
     #[inline(always)]
     fn add_mul(self, acc: &mut [Limb], a: &[Limb], factor: Limb) -> Limb {
-        self.row::<ADD_MUL>(acc, a, factor)
+        self.accumulate::<ADD_MUL>(acc, a, factor)
     }
 
     #[inline(always)]
     fn sub_mul(self, acc: &mut [Limb], a: &[Limb], factor: Limb) -> Limb {
-        self.row::<SUB_MUL>(acc, a, factor)
+        self.accumulate::<SUB_MUL>(acc, a, factor)
     }
 
     #[inline(always)]
@@ -205,54 +229,6 @@ impl Rows for Adx {
             );
         }
         addend
-    }
-
-    #[inline(always)]
-    #[allow(unsafe_code)]
-    fn scaled<const N: usize>(
-        self,
-        a: &[Limb; N],
-        factor: Limb,
-        mut carry: Limb,
-    ) -> ([Limb; N], Limb) {
-        const { assert!(N == 4 || N == 8) };
-        let mut limbs = [0; 8];
-        // SAFETY: the token proves BMI2. The code reads the N limbs of `a`, and changes only the
-        // flags and the registers named as outputs.
-        unsafe {
-            asm!(
-                ".macro hippasus_two limb, even, odd",
-                ".if \\limb < {len}",
-                "mulx {other}, \\even, [{a} + 8*\\limb]",
-                "adc \\even, {carry}",
-                "mulx {carry}, \\odd, [{a} + 8*\\limb + 8]",
-                "adc \\odd, {other}",
-                ".endif",
-                ".endm",
-                "xor {other:e}, {other:e}",
-                "hippasus_two 0, {s0}, {s1}",
-                "hippasus_two 2, {s2}, {s3}",
-                "hippasus_two 4, {s4}, {s5}",
-                "hippasus_two 6, {s6}, {s7}",
-                ".purgem hippasus_two",
-                "adc {carry}, 0",
-                len = const N,
-                a = in(reg) a.as_ptr(),
-                carry = inout(reg) carry,
-                other = out(reg) _,
-                s0 = out(reg) limbs[0],
-                s1 = out(reg) limbs[1],
-                s2 = out(reg) limbs[2],
-                s3 = out(reg) limbs[3],
-                s4 = out(reg) limbs[4],
-                s5 = out(reg) limbs[5],
-                s6 = out(reg) limbs[6],
-                s7 = out(reg) limbs[7],
-                in("rdx") factor,
-                options(pure, readonly, nostack),
-            );
-        }
-        (std::array::from_fn(|index| limbs[index]), carry)
     }
 
     #[inline(always)]

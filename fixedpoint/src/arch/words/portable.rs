@@ -30,6 +30,18 @@ pub(crate) fn divide_wide(wide: u128, divisor: Limb) -> (Limb, Limb) {
     )
 }
 
+/// `word`. Here the compiler may reorder the steps around it.
+#[inline(always)]
+pub(crate) fn opaque(word: Limb) -> Limb {
+    word
+}
+
+/// `value`, moved however the compiler likes.
+#[inline(always)]
+pub(crate) fn moved_by_words<T>(value: T) -> T {
+    value
+}
+
 /// The processor's own rows for binary limbs: there are none.
 #[inline(always)]
 pub(crate) fn binary_rows(_: Engine) -> Option<PortableRows<Binary>> {

@@ -1,5 +1,5 @@
 use super::*;
-use crate::arch::{PortableRows, Rows, STRIP};
+use crate::arch::{InPlace, PortableRows, Rows, STRIP, append};
 use crate::testing::operand;
 use crate::{Binary, Isa};
 
@@ -19,6 +19,12 @@ fn words_match_their_portable_twins() {
                 portable::carry_step::<false>(a, b, carry)
             );
         }
+        assert_eq!(opaque(a), portable::opaque(a));
+        let value = (a as u8, vec![a, b], b);
+        assert_eq!(
+            moved_by_words(value.clone()),
+            portable::moved_by_words(value)
+        );
         let wide = u128::from(a) << 64 | u128::from(b);
         for divisor in CORNERS.into_iter().filter(|&divisor| divisor > a) {
             assert_eq!(
@@ -91,7 +97,7 @@ fn steps_match_their_portable_twins_at_every_width() {
 }
 
 #[test]
-fn blocks_and_diagonals_match_their_portable_twins() {
+fn passes_and_diagonals_match_their_portable_twins() {
     fn outcomes(rows: impl Rows, seed: u64, factor: Limb, carry: Limb) -> String {
         let a: [Limb; 8] = operand::<Binary>(8, seed).try_into().unwrap();
         let diagonals = [
@@ -105,8 +111,16 @@ fn blocks_and_diagonals_match_their_portable_twins() {
             let mut out = operand::<Binary>(18, seed / 8);
             (add(rows, &mut out[1..], &a, carry), out)
         });
-        let short = rows.scaled::<4>(a.first_chunk().unwrap(), factor, carry);
-        format!("{:?}", (rows.scaled(&a, factor, carry), short, diagonals))
+        let (source, mut appended) = (operand::<Binary>(seed as usize % 40, seed), vec![7; 99]);
+        appended.truncate(1);
+        let mut in_place = source.clone();
+        let tops = [
+            append(&mut appended, &source, |pass| {
+                rows.scale(pass, factor, carry)
+            }),
+            rows.scale(InPlace(&mut in_place), factor, carry),
+        ];
+        format!("{:?}", (appended, in_place, tops, diagonals))
     }
     let Some(adx) = Adx::detect() else {
         return eprintln!("skipped: this CPU lacks ADX");

@@ -9,6 +9,7 @@ mod tests;
 use crate::{Engine, Limb};
 use adx::Adx;
 use std::arch::x86_64::{_addcarry_u64, _subborrow_u64};
+use std::mem::MaybeUninit;
 
 /// Whether [`divide_wide`] is one instruction.
 pub(crate) const HAS_WIDE_DIVIDE: bool = true;
@@ -47,6 +48,51 @@ pub(crate) fn divide_wide(wide: u128, divisor: Limb) -> (Limb, Limb) {
         );
     }
     (quotient, rest)
+}
+
+/// `word`, with its origin hidden from the compiler, which then leaves a chain of steps in the
+/// order that it was written.
+#[inline(always)]
+#[allow(unsafe_code)]
+pub(crate) fn opaque(word: Limb) -> Limb {
+    // SAFETY: the word comes back as it went in.
+    unsafe { through_register(MaybeUninit::new(word)).assume_init() }
+}
+
+#[inline(always)]
+#[allow(unsafe_code)]
+fn through_register(mut word: MaybeUninit<Limb>) -> MaybeUninit<Limb> {
+    // SAFETY: the assembly is empty.
+    unsafe {
+        std::arch::asm!(
+            "/* {word} */",
+            word = inout(reg) word,
+            options(pure, nomem, nostack, preserves_flags),
+        );
+    }
+    word
+}
+
+/// `value`, moved a word at a time.
+///
+/// The compiler would copy it in vectors. Such a load cannot take its bytes from several narrower
+/// stores, and so waits until those of a result that has just been made have reached the cache.
+#[inline(always)]
+#[allow(unsafe_code)]
+pub(crate) fn moved_by_words<T>(value: T) -> T {
+    const { assert!(align_of::<T>() == size_of::<Limb>()) };
+    let (source, mut copy) = (MaybeUninit::new(value), MaybeUninit::<T>::uninit());
+    let from = source.as_ptr().cast::<MaybeUninit<Limb>>();
+    let to = copy.as_mut_ptr().cast::<MaybeUninit<Limb>>();
+    // SAFETY: `T` is made of whole, aligned words. Each is copied as it is, padding too. The
+    // source is never dropped.
+    unsafe {
+        for index in 0..size_of::<T>() / size_of::<Limb>() {
+            to.add(index)
+                .write(through_register(from.add(index).read()));
+        }
+        copy.assume_init()
+    }
 }
 
 /// The processor's own rows for binary limbs, unless it lacks them or `engine` is to be portable.
