@@ -26,9 +26,9 @@ fn assert_patterns_convert(patterns: &[u128]) {
 fn assert_encodes_or_overflows(z: Complex<i128>, index: usize) -> bool {
     const UNTOUCHED: u128 = 0xdead;
     let want = pattern_of(widen(z)).to_u128().ok_or(Overflow);
-    let mut batch = [Complex::new(-1, -2); 150];
+    let mut batch = [Complex::new(-1, -2); 600];
     batch[index] = z;
-    let mut want_out = [0b1110_1001; 150];
+    let mut want_out = [0b1110_1001; 600];
     match want {
         Ok(bits) => want_out[index] = bits,
         Err(Overflow) => want_out[index..].fill(UNTOUCHED),
@@ -36,7 +36,7 @@ fn assert_encodes_or_overflows(z: Complex<i128>, index: usize) -> bool {
     let want_result = want.map(drop).map_err(|_| BatchError::Overflow { index });
     for (variant, encoder) in encoders() {
         assert_eq!(encoder.encode(z), want, "{variant} on {z}");
-        let mut out = [UNTOUCHED; 150];
+        let mut out = [UNTOUCHED; 600];
         assert_eq!(
             encoder.encode_batch(&batch, &mut out),
             want_result,
@@ -120,11 +120,11 @@ fn every_byte_repeated() {
 
 #[test]
 fn every_tail_length() {
-    let patterns: Vec<u128> = (1..=135)
+    let patterns: Vec<u128> = (1..=580)
         .map(|n| 0x9e37_79b9_u128.wrapping_pow(n + 4))
         .collect();
     let values: Vec<_> = patterns.iter().copied().map(exact_value).collect();
-    for len in 0..=patterns.len() {
+    for len in (0..=135).chain([255, 256, 257, 320, 511, 512, 580]) {
         assert_all_kernels_match(&patterns[..len], &values[..len]);
     }
 }
@@ -141,7 +141,7 @@ fn extreme_parts_never_wrap() {
     }
     for (row, &re) in parts.iter().enumerate() {
         for (column, &im) in parts.iter().enumerate() {
-            assert_encodes_or_overflows(Complex::new(re, im), (7 * row + column) % 150);
+            assert_encodes_or_overflows(Complex::new(re, im), (17 * row + column) % 600);
         }
     }
 }
@@ -237,7 +237,7 @@ proptest! {
         inner: u128,
         outer: u128,
         outer_top in 1..256_u128,
-        index in 0..150_usize,
+        index in 0..600_usize,
     ) {
         let mut inside = exact_value(inner);
         let mut outside = exact_value(outer) + exact_value(outer_top).scale(1 << 64);
@@ -253,7 +253,7 @@ proptest! {
     }
 
     #[test]
-    fn any_pair_encodes_or_overflows(re: i128, im: i128, shift in 0..70_u32, index in 0..150_usize) {
+    fn any_pair_encodes_or_overflows(re: i128, im: i128, shift in 0..70_u32, index in 0..600_usize) {
         assert_encodes_or_overflows(Complex::new(re >> shift, im >> 64), index);
         assert_encodes_or_overflows(Complex::new(re >> 64, im >> shift), index);
     }

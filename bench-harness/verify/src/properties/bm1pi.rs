@@ -17,10 +17,10 @@ type Big = Complex<BigInt>;
 
 pub fn properties() -> Vec<Property> {
     vec![
-        Property::oracle("bm1pi/batches", powers_of_two(128), batch, batches),
+        Property::oracle("bm1pi/batches", powers_of_two(512), batch, batches),
         Property::oracle(
             "bm1pi/overflow",
-            powers_of_two(128),
+            powers_of_two(512),
             batch_and_outlier,
             overflow,
         ),

@@ -14,6 +14,8 @@ use crate::powers::byte_value;
 const ROWS: usize = 16;
 /// Values in a block of the widest vectors.
 const LONGEST_BLOCK: usize = 4 * ROWS;
+/// How many blocks go side by side.
+const GROUP: usize = 4;
 /// Where each byte of the state keeps the carry of a part.
 const REAL_CARRY: u64 = u64::from_le_bytes([0x10; 8]);
 const IMAGINARY_CARRY: u64 = u64::from_le_bytes([0x20; 8]);
@@ -49,8 +51,14 @@ pub(in super::super) fn encode<S: Simd>(
     out: &mut [u128],
 ) -> Result<(), usize> {
     let block = ROWS * S::LANES;
+    let done = if S::INTERLEAVES {
+        encode_groups(simd, zs, out)
+    } else {
+        0
+    };
     let mut padded;
-    for (number, (zs, out)) in zs.chunks(block).zip(out.chunks_mut(block)).enumerate() {
+    let blocks = zs[done..].chunks(block).zip(out[done..].chunks_mut(block));
+    for (number, (zs, out)) in blocks.enumerate() {
         let mut whole = zs;
         if zs.len() < block {
             padded = [Complex::new(0, 0); LONGEST_BLOCK];
@@ -62,10 +70,49 @@ pub(in super::super) fn encode<S: Simd>(
             store(out, &rows);
         } else {
             keep_fitting(zs, bytemuck::cast_slice(&{ rows }), out, fits)
-                .map_err(|index| number * block + index)?;
+                .map_err(|index| done + number * block + index)?;
         }
     }
     Ok(())
+}
+
+/// Encodes whole groups of blocks up to the first that fails, and returns how many values they are.
+/// A step waits for the one before, so the blocks of a group take theirs in turn.
+#[inline(always)]
+fn encode_groups<S: Simd>(simd: S, zs: &[Complex<i128>], out: &mut [u128]) -> usize {
+    let (zero, block, mut done) = (S::Vector::zeroed(), ROWS * S::LANES, 0);
+    if zs.len() < GROUP * block {
+        return 0;
+    }
+    let [mut bytes, mut rows] = [[[zero; ROWS]; GROUP]; 2];
+    for (zs, out) in (zs.chunks_exact(GROUP * block)).zip(out.chunks_exact_mut(GROUP * block)) {
+        let (mut signs, mut states, mut faults) = ([zero; GROUP], [zero; GROUP], zero);
+        for (number, zs) in zs.chunks_exact(block).enumerate() {
+            (bytes[number], signs[number]) = gather(simd, zs, &mut faults);
+        }
+        for byte in 0..8 {
+            for number in 0..GROUP {
+                step_bytes(
+                    simd,
+                    &bytes[number],
+                    byte,
+                    &mut rows[number],
+                    &mut states[number],
+                );
+            }
+        }
+        for number in 0..GROUP {
+            faults = simd.or(faults, uncancelled(simd, states[number], signs[number]));
+        }
+        if !simd.is_zero(faults) {
+            break;
+        }
+        for (rows, out) in rows.iter().zip(out.chunks_exact_mut(block)) {
+            store(out, &transpose(simd, *rows));
+        }
+        done += zs.len();
+    }
+    done
 }
 
 /// Copies the digits of a short or failed block, up to the first value that does not fit.
@@ -89,10 +136,36 @@ fn keep_fitting(
 #[inline(always)]
 fn encode_block<S: Simd>(simd: S, zs: &[Complex<i128>]) -> ([S::Vector; ROWS], bool) {
     let zero = S::Vector::zeroed();
-    let mut rows = [zero; ROWS];
-    // A value fits if the upper word of each part is minus the last carry: 0 or −1 at least.
-    let mut upper_plus_one = zero;
-    let mut signs = [zero; 2];
+    let (mut rows, mut state, mut faults) = ([zero; ROWS], zero, zero);
+    let (bytes, signs) = gather(simd, zs, &mut faults);
+    for byte in 0..8 {
+        step_bytes(simd, &bytes, byte, &mut rows, &mut state);
+    }
+    let faults = simd.or(faults, uncancelled(simd, state, signs));
+    (transpose(simd, rows), simd.is_zero(faults))
+}
+
+/// The last carries that differ from those that the upper words call for.
+#[inline(always)]
+fn uncancelled<S: Simd>(simd: S, state: S::Vector, signs: S::Vector) -> S::Vector {
+    simd.and(
+        simd.xor(state, signs),
+        simd.splat(REAL_CARRY + IMAGINARY_CARRY),
+    )
+}
+
+/// The bytes of a block's lower words, and the last carries that its upper words call for.
+///
+/// A value fits if the upper word of each part is minus that carry. One that is neither 0 nor −1
+/// leaves a bit in `faults`.
+#[inline(always)]
+fn gather<S: Simd>(
+    simd: S,
+    zs: &[Complex<i128>],
+    faults: &mut S::Vector,
+) -> ([S::Vector; ROWS], S::Vector) {
+    let zero = S::Vector::zeroed();
+    let (mut rows, mut signs, mut upper_plus_one) = ([zero; ROWS], [zero; 2], zero);
     for byte in 0..8 {
         for (signs, row) in signs.iter_mut().zip([byte, 8 + byte]) {
             let [first, second] = load::<S, 2>(&zs[row * S::LANES..][..S::LANES]);
@@ -103,23 +176,27 @@ fn encode_block<S: Simd>(simd: S, zs: &[Complex<i128>]) -> ([S::Vector; ROWS], b
             *signs = simd.select(0xff << (8 * byte), upper, *signs);
         }
     }
-
-    let bytes = transpose(simd, rows);
-    let mut state = zero;
-    for byte in 0..8 {
-        let [even, odd] = simd.transpose_fields([bytes[byte], bytes[8 + byte]], 2);
-        rows[2 * byte] = step_byte(simd, even, odd, &mut state);
-        let (even, odd) = (simd.shift_right(even, 4), simd.shift_right(odd, 4));
-        rows[2 * byte + 1] = step_byte(simd, even, odd, &mut state);
-    }
-
+    *faults = simd.or(*faults, simd.shift_right(upper_plus_one, 1));
     let [re_signs, im_signs] = simd.zip_words(signs[0], signs[1]);
-    let uncancelled = simd.xor(state, simd.select(REAL_CARRY, re_signs, im_signs));
-    let faults = simd.or(
-        simd.and(uncancelled, simd.splat(REAL_CARRY + IMAGINARY_CARRY)),
-        simd.shift_right(upper_plus_one, 1),
-    );
-    (transpose(simd, rows), simd.is_zero(faults))
+    (
+        transpose(simd, rows),
+        simd.select(REAL_CARRY, re_signs, im_signs),
+    )
+}
+
+/// Two rows of digits, from byte number `byte` of both parts.
+#[inline(always)]
+fn step_bytes<S: Simd>(
+    simd: S,
+    bytes: &[S::Vector; ROWS],
+    byte: usize,
+    rows: &mut [S::Vector; ROWS],
+    state: &mut S::Vector,
+) {
+    let [even, odd] = simd.transpose_fields([bytes[byte], bytes[8 + byte]], 2);
+    rows[2 * byte] = step_byte(simd, even, odd, state);
+    let (even, odd) = (simd.shift_right(even, 4), simd.shift_right(odd, 4));
+    rows[2 * byte + 1] = step_byte(simd, even, odd, state);
 }
 
 /// Eight digits of every value, from two inputs in the low nibbles of `first` and `second`.

@@ -15,6 +15,8 @@ use crate::fields::lower_fields;
 pub(super) trait Simd: Copy {
     type Vector: Pod;
     const LANES: usize = size_of::<Self::Vector>() / 16;
+    /// Whether the encoder gains by working on several blocks at once.
+    const INTERLEAVES: bool = false;
 
     fn splat(self, word: u64) -> Self::Vector;
     fn splat_lane(self, bytes: [u8; 16]) -> Self::Vector;

@@ -13,6 +13,7 @@ batch_kernels!(Avx512, "avx512f", "avx512bw", "avx512vbmi");
 
 impl Simd for Avx512 {
     type Vector = __m512i;
+    const INTERLEAVES: bool = true;
 
     register_operations! {
         fn splat(word: u64) -> __m512i { _mm512_set1_epi64(word as i64) }

@@ -6,6 +6,7 @@ mod batch;
 
 mod avx2;
 mod avx512;
+mod gfni;
 mod pext;
 mod sse_matrix;
 
@@ -19,7 +20,7 @@ pub(crate) const DECODERS: Kernels<DecodeVariant, Decoder> = Kernels(&[
     (DecodeVariant::SseMatrix, sse_matrix::decoder),
     (DecodeVariant::Pext, pext::decoder),
     (DecodeVariant::Avx2, avx2::decoder),
-    (DecodeVariant::Avx512, avx512::decoder),
+    (DecodeVariant::Avx512, gfni::decoder),
 ]);
 
 pub(crate) const ENCODERS: Kernels<EncodeVariant, Encoder> = Kernels(&[
