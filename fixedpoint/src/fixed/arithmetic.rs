@@ -2,6 +2,7 @@
 
 use super::round::{Rest, Truncated};
 use super::{FixedIn, Round};
+use crate::arch::moved_by_words;
 use crate::error::OrPanic;
 use crate::natural::check_size;
 use crate::{Engine, Error, IntegerIn, LimbRadix};
@@ -232,26 +233,30 @@ impl<R: LimbRadix> FixedIn<R> {
     /// Where [`Self::try_rescale`] returns an error.
     #[must_use]
     #[track_caller]
-    #[inline]
+    #[inline(always)]
     #[doc(alias = "round_dp", alias = "with_scale_round")]
     pub fn rescale(&self, places: u64, mode: Round) -> Self {
-        match self.places.checked_sub(places) {
-            Some(count @ 1..) => self.shortened(count, mode),
-            _ => self.try_rescale(places, mode).or_panic(),
-        }
-    }
-
-    /// Drops `count` places, which cannot fail. Most iterations do so after every product.
-    #[inline(always)]
-    fn shortened(&self, count: u64, mode: Round) -> Self {
-        let (negative, places) = (self.is_negative(), self.places - count);
-        let magnitude = self.units.magnitude();
-        // If the greatest rest does not raise the result, no rest needs to be looked at.
-        let units = match mode.raises(negative, Rest::AboveHalf, true) {
-            true => Truncated::cut(magnitude, count).rounded(negative, mode),
-            false => IntegerIn::from_parts(negative, magnitude.shr_digits(count)),
+        // Most iterations drop places after every product. If the greatest rest would not raise
+        // the result, no rest needs to be looked at.
+        let (negative, magnitude) = (self.is_negative(), self.units.magnitude());
+        let units = match self.places.checked_sub(places) {
+            Some(count) if !mode.raises(negative, Rest::AboveHalf, true) => {
+                IntegerIn::from_parts(negative, magnitude.shr_digits(count))
+            }
+            _ => moved_by_words(self.rescaled_units(places, mode)),
         };
         Self { units, places }
+    }
+
+    #[inline]
+    #[track_caller]
+    fn rescaled_units(&self, places: u64, mode: Round) -> IntegerIn<R> {
+        match self.places.checked_sub(places) {
+            Some(count @ 1..) => {
+                Truncated::cut(self.units.magnitude(), count).rounded(self.is_negative(), mode)
+            }
+            _ => self.try_rescale(places, mode).or_panic().units,
+        }
     }
 
     /// The value with more or fewer places.

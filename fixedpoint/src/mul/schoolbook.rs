@@ -36,6 +36,7 @@ pub(crate) fn of_length<const N: usize>(
     long: &[Limb],
     short: &[Limb],
 ) {
+    assert!(short.len() >= 2);
     let mut sum = [0; STRIP];
     macro_rules! rows {
         ($rows:ident: $($row:literal)+) => {$(

@@ -57,6 +57,44 @@ macro_rules! straight_row {
     };
 }
 
+/// [`Rows::step`] on the named registers of `$sum`, given the columns above the fourth.
+macro_rules! strip_step {
+    ($width:ident, $sum:ident, $a:ident, $factor:ident, $addend:ident;
+        $($register:ident $index:literal)+; $($column:literal)+) => {
+        asm!(
+            // A register's old limb has been added to the one below, so it takes the high half.
+            ".macro hippasus_column limb, below, here, above",
+            ".if \\limb < {width}",
+            "mulx \\here, {low}, [{a} + 8*\\limb]",
+            "adcx \\below, {low}",
+            ".if \\limb + 1 < {width}",
+            "adox \\here, \\above",
+            ".else",
+            "mov {low:e}, 0",
+            "adox \\here, {low}",
+            "adcx \\here, {low}",
+            ".endif",
+            ".endif",
+            ".endm",
+            "xor {low:e}, {low:e}",
+            "adox {lowest}, {s0}",
+            "hippasus_column 0, {lowest}, {s0}, {s1}",
+            "hippasus_column 1, {s0}, {s1}, {s2}",
+            "hippasus_column 2, {s1}, {s2}, {s3}",
+            "hippasus_column 3, {s2}, {s3}, {s4}",
+            $($column,)+
+            ".purgem hippasus_column",
+            width = const $width,
+            a = in(reg) $a.as_ptr(),
+            lowest = inout(reg) $addend,
+            $($register = inout(reg) $sum[$index],)+
+            low = out(reg) _,
+            in("rdx") $factor,
+            options(pure, readonly, nostack),
+        )
+    };
+}
+
 /// The longest block.
 const BLOCK: usize = 16;
 
@@ -186,47 +224,17 @@ impl Rows for Adx {
         // SAFETY: the token proves ADX and BMI2. The code reads limbs 0 to WIDTH - 1 of `a`, and
         // changes only the flags and the registers named as outputs.
         unsafe {
-            asm!(
-                // A register's old limb has been added to the one below, so it takes the high half.
-                ".macro hippasus_column limb, below, here, above",
-                ".if \\limb < {width}",
-                "mulx \\here, {low}, [{a} + 8*\\limb]",
-                "adcx \\below, {low}",
-                ".if \\limb + 1 < {width}",
-                "adox \\here, \\above",
-                ".else",
-                "mov {low:e}, 0",
-                "adox \\here, {low}",
-                "adcx \\here, {low}",
-                ".endif",
-                ".endif",
-                ".endm",
-                "xor {low:e}, {low:e}",
-                "adox {lowest}, {s0}",
-                "hippasus_column 0, {lowest}, {s0}, {s1}",
-                "hippasus_column 1, {s0}, {s1}, {s2}",
-                "hippasus_column 2, {s1}, {s2}, {s3}",
-                "hippasus_column 3, {s2}, {s3}, {s4}",
-                "hippasus_column 4, {s3}, {s4}, {s5}",
-                "hippasus_column 5, {s4}, {s5}, {s6}",
-                "hippasus_column 6, {s5}, {s6}, {s7}",
-                "hippasus_column 7, {s6}, {s7}, {s7}",
-                ".purgem hippasus_column",
-                width = const WIDTH,
-                a = in(reg) a.as_ptr(),
-                lowest = inout(reg) addend,
-                s0 = inout(reg) sum[0],
-                s1 = inout(reg) sum[1],
-                s2 = inout(reg) sum[2],
-                s3 = inout(reg) sum[3],
-                s4 = inout(reg) sum[4],
-                s5 = inout(reg) sum[5],
-                s6 = inout(reg) sum[6],
-                s7 = inout(reg) sum[7],
-                low = out(reg) _,
-                in("rdx") factor,
-                options(pure, readonly, nostack),
-            );
+            // A narrow strip leaves three more registers to its caller.
+            if WIDTH <= 5 {
+                strip_step!(WIDTH, sum, a, factor, addend; s0 0 s1 1 s2 2 s3 3 s4 4;
+                    "hippasus_column 4, {s3}, {s4}, {s4}");
+            } else {
+                strip_step!(WIDTH, sum, a, factor, addend; s0 0 s1 1 s2 2 s3 3 s4 4 s5 5 s6 6 s7 7;
+                    "hippasus_column 4, {s3}, {s4}, {s5}"
+                    "hippasus_column 5, {s4}, {s5}, {s6}"
+                    "hippasus_column 6, {s5}, {s6}, {s7}"
+                    "hippasus_column 7, {s6}, {s7}, {s7}");
+            }
         }
         addend
     }
