@@ -239,11 +239,21 @@ impl<R: LimbRadix> Hash for NaturalIn<R> {
 impl<R: LimbRadix> Ord for NaturalIn<R> {
     #[inline]
     fn cmp(&self, other: &Self) -> Ordering {
-        if let (Some([a, b]), Some([c, d])) = (self.store.pair(), other.store.pair()) {
-            return (b, a).cmp(&(d, c));
+        let from_the_top = |a: &[Limb], b: &[Limb]| a.iter().rev().cmp(b.iter().rev());
+        match (&self.store, &other.store) {
+            (Store::Heap(a), Store::Heap(b)) => {
+                a.len().cmp(&b.len()).then_with(|| from_the_top(a, b))
+            }
+            (Store::Heap(_), Store::Inline(..)) => Ordering::Greater,
+            (Store::Inline(..), Store::Heap(_)) => Ordering::Less,
+            (Store::Inline(a_len, a), Store::Inline(b_len, b)) => {
+                // Either has zeros above its length.
+                match (*a_len as usize).max(*b_len as usize) {
+                    ..=2 => (a[1], a[0]).cmp(&(b[1], b[0])),
+                    len => from_the_top(&a[..len], &b[..len]),
+                }
+            }
         }
-        let (a, b) = (self.limbs(), other.limbs());
-        (a.len().cmp(&b.len())).then_with(|| a.iter().rev().cmp(b.iter().rev()))
     }
 }
 

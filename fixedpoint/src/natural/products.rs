@@ -54,11 +54,12 @@ impl<R: LimbRadix> NaturalIn<R> {
         if engine.mul != MulAlgorithm::Auto {
             return None;
         }
+        if let (Some(a), Some(b)) = (self.store.word(), rhs.store.word()) {
+            let (low, high) = R::mul_add(a, b, 0, 0);
+            return Some(Self::inline(low, high));
+        }
         let ([a0, a1], [b0, b1]) = (self.store.pair()?, rhs.store.pair()?);
         let (p0, carry) = R::mul_add(a0, b0, 0, 0);
-        if self.store.word().is_some() && rhs.store.word().is_some() {
-            return Some(Self::inline(p0, carry));
-        }
         let (p1, p2) = R::mul_add(a1, b0, carry, 0);
         let (p1, carry) = R::mul_add(a0, b1, p1, 0);
         let (p2, p3) = R::mul_add(a1, b1, p2, carry);

@@ -2,7 +2,7 @@
 
 use super::limit::{self, within_memory};
 use super::{NaturalIn, Store};
-use crate::arch::{moved_by_words, opaque};
+use crate::arch::moved_by_words;
 use crate::div::few_limbs::{self, FEW_LIMBS};
 use crate::{DivAlgorithm, Engine, Error, Limb, LimbRadix, div, limbs};
 
@@ -116,11 +116,7 @@ impl<R: LimbRadix> NaturalIn<R> {
             *rest = div::limb::div_assign::<R>(&mut pair, divisor);
             return Self::inline(pair[0], pair[1]);
         }
-        let mut quotient = match self.store {
-            // As for a move, limbs that were stored lately are best read one by one.
-            Store::Inline(len, limbs) => Self::from_store(Store::Inline(len, limbs.map(opaque))),
-            Store::Heap(_) => self.clone(),
-        };
+        let mut quotient = self.clone();
         *rest = quotient.divide_by_limb(divisor);
         moved_by_words(quotient)
     }

@@ -1,7 +1,7 @@
 //! Where a natural number keeps its limbs.
 
 use crate::Limb;
-use crate::arch::recycle;
+use crate::arch::{moved_by_words, opaque, recycle};
 use crate::limbs::{copied, significant};
 use crate::scratch::zeroed_vec;
 use std::hint::select_unpredictable;
@@ -57,11 +57,16 @@ impl Len {
 }
 
 impl Clone for Store {
-    #[inline]
+    #[inline(always)]
     fn clone(&self) -> Self {
+        #[inline(never)]
+        fn on_the_heap(limbs: &[Limb]) -> Store {
+            Store::Heap(copied(limbs))
+        }
         match *self {
-            Self::Inline(len, limbs) => Self::Inline(len, limbs),
-            Self::Heap(ref limbs) => Self::Heap(copied(limbs)),
+            // As for a move, limbs that were stored lately are best read one by one.
+            Self::Inline(len, limbs) => Self::Inline(len, limbs.map(opaque)),
+            Self::Heap(ref limbs) => moved_by_words(on_the_heap(limbs)),
         }
     }
 }
