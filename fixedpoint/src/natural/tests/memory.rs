@@ -1,7 +1,6 @@
 //! A value holds memory in proportion to its length, however it came by it, and work
 //! whose memory is refused is an error.
 
-use crate::natural::limit;
 use crate::testing::natural;
 use crate::{Binary, Decimal, Engine, Integer, LimbRadix, Natural};
 
@@ -78,8 +77,12 @@ fn so_do_a_roomy_vector_and_an_integer() {
     assert!((1..1000).contains(&kept.bytes_current));
 }
 
+/// Another test's `release_scratch` would make the work build its tables twice.
 #[test]
+#[cfg(all(target_os = "linux", target_arch = "x86_64"))]
 fn work_holds_no_more_than_it_asks_for() {
+    use crate::natural::limit;
+
     #[track_caller]
     fn check<T>(asked: u64, work: impl FnOnce() -> T) {
         crate::release_scratch();
@@ -99,8 +102,10 @@ fn work_holds_no_more_than_it_asks_for() {
             });
         }
     }
-    check_work::<Binary>(33_000);
-    check_work::<Decimal>(33_000);
+    crate::testing::alone(|| {
+        check_work::<Binary>(33_000);
+        check_work::<Decimal>(33_000);
+    });
 }
 
 /// Asking for too little ends in an abort, and asking for too much refuses work that would fit.
