@@ -8,4 +8,4 @@ pub use crate::limbs::{add_limb, double, significant, sub_limb, write_decimal_li
 pub use crate::limbs::{add_times, shift_down};
 pub use crate::mul::{GUARD, Prepared, starting_with as mul_starting_with};
 pub use crate::root::starting_with as sqrt_starting_with;
-pub use crate::scratch::{Scratch, fallibly};
+pub use crate::scratch::{Reservation, Scratch, fallibly};

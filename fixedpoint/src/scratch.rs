@@ -1,7 +1,7 @@
 //! Memory that is kept between operations, because fresh pages cost more than the arithmetic on
 //! them: idle buffers, and tables. All of it belongs to the process, and none to a thread.
 
-use crate::arch::memory::{aligned_limbs, catch_refusal, refuse, zeroed_limbs};
+use crate::arch::memory::{aligned_limbs, catch_refusal, eager_len, refuse, zeroed_limbs};
 use crate::arch::{MAX_BLOCK, release_blocks, zeroed_block};
 use crate::{Error, Isa, Limb};
 use std::ops::{Deref, DerefMut, Range};
@@ -12,7 +12,7 @@ use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 /// they never take or displace a long one.
 const SHORT: usize = 1 << 15;
 
-/// All pools together keep at most this many idle limbs (1 GiB).
+/// All pools together keep at most this many idle limbs (1 GiB), besides any [`Reservation`].
 const MAX_IDLE: usize = 1 << 27;
 
 /// Threads take the pools of short buffers in turn, so that they seldom meet at a lock.
@@ -23,13 +23,15 @@ static LONG_POOL: Pool = Pool::new(MAX_IDLE - SHORT_POOLS.len() * 8 * SHORT, 128
 static TABLES: [Mutex<Option<Table>>; Isa::ALL.len()] =
     [const { Mutex::new(None) }; Isa::ALL.len()];
 
-pub(crate) type Table = Arc<Vec<Limb>>;
+pub(crate) type Table = Arc<Buffer>;
 
 /// Idle buffers, shortest first. No two pools share a cache line.
 #[repr(align(128))]
 struct Pool {
     idle: Mutex<Vec<Buffer>>,
     max_limbs: usize,
+    /// What is kept beyond `max_limbs` for computations under way.
+    reserved: AtomicUsize,
     max_buffers: usize,
 }
 
@@ -38,6 +40,7 @@ impl Pool {
         Self {
             idle: Mutex::new(Vec::new()),
             max_limbs,
+            reserved: AtomicUsize::new(0),
             max_buffers,
         }
     }
@@ -70,10 +73,45 @@ impl Pool {
     #[inline]
     fn keep(&self, buffer: Buffer) {
         let mut idle = lock(&self.idle);
-        let held: usize = idle.iter().map(|buffer| buffer.limbs.len()).sum();
-        if idle.len() < self.max_buffers && buffer.limbs.len() <= self.max_limbs - held {
+        if idle.len() < self.max_buffers && self.has_room(&idle, buffer.limbs.len()) {
             let index = idle.partition_point(|other| other.len() < buffer.len());
             idle.insert(index, buffer);
+        }
+    }
+
+    #[inline]
+    fn has_room(&self, idle: &[Buffer], limbs: usize) -> bool {
+        let held: usize = idle.iter().map(|buffer| buffer.limbs.len()).sum();
+        held + limbs <= self.max_limbs + self.reserved.load(Ordering::Relaxed)
+    }
+
+    fn reserve(&self, limbs: usize) -> Reservation<'_> {
+        self.reserved.fetch_add(limbs, Ordering::Relaxed);
+        Reservation { pool: self, limbs }
+    }
+}
+
+/// While this lives, its buffers are kept between operations however long they are.
+#[must_use]
+pub struct Reservation<'a> {
+    pool: &'a Pool,
+    limbs: usize,
+}
+
+impl Reservation<'static> {
+    /// Sets aside a buffer of each of these lengths.
+    pub(crate) fn new(lens: impl Iterator<Item = usize>) -> Self {
+        let buffers: Vec<_> = lens.map(eager_len).map(Scratch::new).collect();
+        LONG_POOL.reserve(buffers.iter().map(|each| each.buffer.limbs.len()).sum())
+    }
+}
+
+impl Drop for Reservation<'_> {
+    fn drop(&mut self) {
+        let mut idle = lock(&self.pool.idle);
+        self.pool.reserved.fetch_sub(self.limbs, Ordering::Relaxed);
+        while !self.pool.has_room(&idle, 0) {
+            idle.pop();
         }
     }
 }
@@ -100,14 +138,17 @@ fn release_buffers() {
     }
 }
 
-/// The table kept for `isa`. If it has under `len` limbs, `extend` first makes a longer one of it.
-pub(crate) fn table(isa: Isa, len: usize, extend: impl FnOnce(&[Limb]) -> Vec<Limb>) -> Table {
+/// The table kept for `isa`. If it has under `len` limbs, `extend` first fills one of `len` from it.
+pub(crate) fn table(isa: Isa, len: usize, extend: impl FnOnce(&[Limb], &mut [Limb])) -> Table {
     let mut slot = lock(&TABLES[isa as usize]);
     match &*slot {
         Some(table) if table.len() >= len => Arc::clone(table),
         shorter => {
-            let table = extend(shorter.as_deref().map_or(&[], Vec::as_slice));
-            Arc::clone(slot.insert(Arc::new(table)))
+            let (mut limbs, room) = aligned_limbs(len);
+            let aligned = room.start..room.start + len;
+            let known = shorter.as_deref().map_or(&[][..], Buffer::as_slice);
+            extend(known, &mut limbs[aligned.clone()]);
+            Arc::clone(slot.insert(Arc::new(Buffer { limbs, aligned })))
         }
     }
 }
@@ -134,7 +175,7 @@ pub(crate) fn zeroed_vec(len: usize) -> Vec<Limb> {
 }
 
 #[derive(Default)]
-struct Buffer {
+pub(crate) struct Buffer {
     limbs: Vec<Limb>,
     aligned: Range<usize>,
 }
@@ -159,6 +200,11 @@ impl Buffer {
 
     fn len(&self) -> usize {
         self.aligned.len()
+    }
+
+    #[inline]
+    pub(crate) fn as_slice(&self) -> &[Limb] {
+        &self.limbs[self.aligned.clone()]
     }
 }
 
@@ -240,6 +286,23 @@ mod tests {
     }
 
     #[test]
+    fn a_reservation_lifts_a_pools_bound_while_it_lives() {
+        let lens = |pool: &Pool| Vec::from_iter(lock(&pool.idle).iter().map(Buffer::len));
+        // A buffer takes eight more limbs, to align itself.
+        let pool = Pool::new(72, 9);
+        let (first, second) = (pool.reserve(136), pool.reserve(520));
+        for len in [256, 64, 128, 256, 8] {
+            pool.keep(Buffer::new(len));
+        }
+        assert_eq!(lens(&pool), [8, 64, 128, 256]);
+        drop(first);
+        assert_eq!(lens(&pool), [8, 64, 128, 256]);
+        drop(second);
+        assert_eq!(lens(&pool), [8]);
+        assert!(Reservation::new([SHORT + 1, 2 * SHORT].into_iter()).limbs > 9 * SHORT);
+    }
+
+    #[test]
     #[cfg(target_pointer_width = "64")]
     fn refused_memory_is_an_error_or_else_a_panic() {
         let len = 1 << 55;
@@ -275,18 +338,27 @@ mod tests {
         crate::testing::alone(|| {
             let take_all = || {
                 drop([9, SHORT, SHORT + 1, 3 * SHORT].map(Scratch::new));
-                drop(table(Isa::Portable, 100, |_| vec![1; 100]));
+                drop(table(Isa::Portable, 100, |_, table| table.fill(1)));
             };
             let kept = measure(take_all).bytes_current;
             assert!((5 * SHORT..5 * SHORT + 1000).contains(&(kept as usize / 8)));
             assert_eq!(measure(take_all).count_total, 0);
             assert_eq!(Pool::of(SHORT + 1).take(0).unwrap().len(), SHORT + 1);
-            assert_eq!(
-                *table(Isa::Portable, 101, |known| known.repeat(2)),
-                [1; 200]
-            );
+            let longer = table(Isa::Portable, 101, |known, table| {
+                table[1..].copy_from_slice(known);
+            });
+            assert_eq!(longer.as_slice(), [&[0][..], &[1; 100]].concat());
+            assert_eq!(longer.as_slice().as_ptr().addr() % 64, 0);
+            drop(longer);
             release_scratch();
             assert_eq!(measure(take_all).bytes_current, kept);
+
+            // Two spectra of three matrices each, and one result.
+            release_scratch();
+            let engine = crate::Engine::auto().single_threaded();
+            crate::mul::Prepared::<crate::Decimal>::reserve(engine, 1 << 18, 1);
+            let idle = Vec::from_iter(lock(&LONG_POOL.idle).iter().map(Buffer::len));
+            assert_eq!(idle, [1 << 18, 3 << 18, 3 << 18]);
         });
     }
 

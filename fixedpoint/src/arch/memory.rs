@@ -110,6 +110,16 @@ pub(crate) fn aligned_limbs(len: usize) -> (Vec<Limb>, Range<usize>) {
     (limbs, start..start + len.max(huge))
 }
 
+/// `len`, or enough more to get a huge page if it fills a quarter of one. On a virtual machine
+/// that saves time, but it takes eight times the address space, so a caller must choose it.
+pub(crate) fn eager_len(len: usize) -> usize {
+    if len < HUGE_PAGE / 4 {
+        len
+    } else {
+        len.max(HUGE_PAGE)
+    }
+}
+
 /// The bytes from the start of `items` to the next multiple of `alignment` limbs.
 fn distance_to_boundary<T>(items: &[T], alignment: usize) -> usize {
     items.as_ptr().addr().wrapping_neg() % (alignment * size_of::<Limb>())
@@ -149,6 +159,12 @@ mod tests {
             assert_eq!((range.len(), limbs.len()), (expected, expected + alignment));
             assert_eq!(limbs[range].as_ptr().addr() % (8 * alignment), 0);
         }
+    }
+
+    #[test]
+    fn an_eager_length_takes_a_huge_page_from_a_quarter_of_one() {
+        let lens = [HUGE_PAGE / 4 - 1, HUGE_PAGE / 4, HUGE_PAGE + 1];
+        assert_eq!(lens.map(eager_len), [lens[0], HUGE_PAGE, lens[2]]);
     }
 
     #[test]

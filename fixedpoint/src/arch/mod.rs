@@ -58,6 +58,7 @@ pub(crate) use target::words::{
 };
 pub(crate) use target::{Cpu, with_backend};
 
+use crate::Limb;
 use std::sync::OnceLock;
 
 /// Proof that the CPU has an instruction set.
@@ -66,15 +67,17 @@ pub(crate) trait Backend: Copy + Send + Sync {
     /// inlined, `work` and all that it calls must be `#[inline(always)]`.
     fn vectorize<T>(self, work: impl FnOnce() -> T) -> T;
 
-    /// Hints that `data` will be wanted soon.
+    /// Hints that a cache line will be wanted soon. There need be no memory at that address.
     #[inline(always)]
-    fn prefetch<T>(self, data: &[T]) {
-        self.prefetch_beyond(data, 0);
-    }
+    fn prefetch_line(self, _line: *const Limb) {}
 
-    /// The same for as many items at `distance` from `data`, whether or not there are any.
+    /// The same for `len` limbs from `start`.
     #[inline(always)]
-    fn prefetch_beyond<T>(self, _data: &[T], _distance: usize) {}
+    fn prefetch(self, start: *const Limb, len: usize) {
+        for line in 0..len / 8 {
+            self.prefetch_line(start.wrapping_add(8 * line));
+        }
+    }
 }
 
 /// Marks a branch as rare, so that it stays a branch and costs the common path no latency.

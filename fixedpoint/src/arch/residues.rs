@@ -38,8 +38,8 @@ impl<B: Backend> Backend for Field<B> {
     }
 
     #[inline(always)]
-    fn prefetch_beyond<T>(self, data: &[T], distance: usize) {
-        self.cpu.prefetch_beyond(data, distance);
+    fn prefetch_line(self, line: *const Limb) {
+        self.cpu.prefetch_line(line);
     }
 }
 
@@ -91,12 +91,12 @@ pub(crate) trait Residues: Backend {
     }
 
     /// Copies the second slice of each pair to the first, which will not be read soon. A back end
-    /// may write past the caches, and then need not fetch what it overwrites.
+    /// may write past the caches. Otherwise it fetches what follows, to be overwritten next.
     #[inline(always)]
     fn stream<'a>(self, pairs: impl Iterator<Item = (&'a mut [Self::Vector], &'a [Self::Vector])>) {
         for (to, from) in pairs {
             to.copy_from_slice(from);
-            self.prefetch_beyond(to, to.len());
+            self.prefetch(to.as_ptr_range().end.cast(), to.len() * Self::LANES);
         }
     }
 

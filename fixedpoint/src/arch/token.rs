@@ -97,10 +97,8 @@ macro_rules! token {
             }
 
             #[inline(always)]
-            fn prefetch_beyond<T>(self, data: &[T], distance: usize) {
-                for line in data.chunks(64usize.div_ceil(size_of::<T>())) {
-                    $crate::arch::target::prefetch_line(line.as_ptr().wrapping_add(distance));
-                }
+            fn prefetch_line(self, line: *const $crate::Limb) {
+                $crate::arch::target::prefetch_line(line);
             }
         }
     };

@@ -46,9 +46,10 @@ backends!(Avx512, Avx2);
 #[inline(always)]
 #[allow(unsafe_code)]
 pub(super) fn prefetch_line<T>(line: *const T) {
-    use intrinsics::{_MM_HINT_T1, _mm_prefetch};
+    use intrinsics::{_MM_HINT_T0, _mm_prefetch};
+    // Hints for the second level alone were more often dropped.
     // SAFETY: every x86-64 CPU has the instruction, and it reads nothing.
-    unsafe { _mm_prefetch::<_MM_HINT_T1>(line.cast()) };
+    unsafe { _mm_prefetch::<_MM_HINT_T0>(line.cast()) };
 }
 
 impl super::Kernels for Avx2 {}

@@ -4,7 +4,7 @@ use super::choose;
 use super::detached::{Detached, Form};
 use crate::arch::zeroed_limbs;
 use crate::ntt::{self, Operand, Plan, Spectrum};
-use crate::scratch::Scratch;
+use crate::scratch::{Reservation, Scratch};
 use crate::{Engine, Limb, LimbRadix, MulAlgorithm};
 use std::borrow::Cow;
 use std::iter::repeat_n;
@@ -38,11 +38,16 @@ impl<'a, R: LimbRadix> Prepared<'a, R> {
     /// Sets aside working memory for balanced products of `len` limbs, for a caller that holds
     /// `factors` prepared factors and as many results at once. An iteration that grows to that
     /// length then touches each page once, and not again at every size.
+    #[must_use]
+    pub fn reservation(engine: Engine, len: usize, factors: usize) -> Option<Reservation<'static>> {
+        let plan = Self::plan(engine, len, len / 2, len / 2)?;
+        let lens = repeat_n(plan.words(), factors + 1).chain(repeat_n(len, factors));
+        Some(Reservation::new(lens))
+    }
+
+    /// The same, as far as the process keeps idle memory anyway.
     pub fn reserve(engine: Engine, len: usize, factors: usize) {
-        if let Some(plan) = Self::plan(engine, len, len / 2, len / 2) {
-            let lens = repeat_n(plan.words(), factors + 1).chain(repeat_n(len, factors));
-            drop(lens.map(Scratch::new).collect::<Vec<_>>());
-        }
+        drop(Self::reservation(engine, len, factors));
     }
 
     pub(super) fn plan(

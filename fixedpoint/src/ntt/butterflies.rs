@@ -4,6 +4,7 @@
 //! doubles them. Classes in the comments are those of the tightest back end, AVX-512; in doubles
 //! a forward pass leaves class 2.8, and products are small enough to skip every `tame`.
 
+use super::ahead::Ahead;
 use super::twiddles::Twiddles;
 use crate::arch::{Factor, LEAF, Residues, TWIG};
 use std::cell::Cell;
@@ -173,11 +174,16 @@ impl Direction for Inverse {
 fn columns<'a, F: Residues + 'a, D: Direction, const WAYS: usize>(
     field: F,
     count: usize,
+    ahead: &mut Ahead,
     place: impl Fn(usize) -> ([&'a Cell<F::Vector>; WAYS], Family<'a>),
 ) {
     let overlaps = F::HOLDS_TWO_COLUMNS && WAYS == 8;
     if !overlaps {
+        let fetching = !ahead.is_done();
         for index in 0..count {
+            if fetching && index % (8 / WAYS) == 0 {
+                ahead.fetch(field);
+            }
             let place = place(index);
             finish::<F, D, WAYS>(field, place, begin::<F, D, WAYS>(field, place));
         }
@@ -185,7 +191,9 @@ fn columns<'a, F: Residues + 'a, D: Direction, const WAYS: usize>(
     }
     let mut last = place(0);
     let mut begun = begin::<F, D, WAYS>(field, last);
+    ahead.fetch(field);
     for index in 1..count {
+        ahead.fetch(field);
         let next = place(index);
         let x = begin::<F, D, WAYS>(field, next);
         finish::<F, D, WAYS>(field, last, begun);
@@ -225,6 +233,7 @@ pub(super) fn block_pass<F: Residues, D: Direction, const WAYS: usize>(
     twiddles: &Twiddles<F>,
     block: &mut [F::Vector],
     node: usize,
+    ahead: &mut Ahead,
 ) {
     // Copies cannot alias the data, so they stay in registers.
     let (&own, &children, &grandchildren) = D::family::<F, WAYS>(twiddles, node);
@@ -239,6 +248,7 @@ pub(super) fn block_pass<F: Residues, D: Direction, const WAYS: usize>(
     columns::<F, D, WAYS>(
         twiddles.field,
         stride,
+        ahead,
         #[inline(always)]
         |column| {
             let mut cells = [&parts[0][column]; WAYS];
@@ -255,6 +265,7 @@ fn twigs_pass<F: Residues, D: Direction>(
     twiddles: &Twiddles<F>,
     data: &mut [F::Vector],
     node: usize,
+    ahead: &mut Ahead,
 ) {
     twiddles.field.vectorize(
         #[inline(always)]
@@ -264,6 +275,7 @@ fn twigs_pass<F: Residues, D: Direction>(
             columns::<F, D, 8>(
                 twiddles.field,
                 twigs.len(),
+                ahead,
                 #[inline(always)]
                 |index| {
                     (
@@ -283,6 +295,7 @@ pub(super) fn pass<F: Residues, D: Direction>(
     block_len: usize,
     ways: usize,
     node: usize,
+    ahead: &mut Ahead,
 ) {
     #[inline(always)]
     fn blocks<F: Residues, D: Direction, const WAYS: usize>(
@@ -290,6 +303,7 @@ pub(super) fn pass<F: Residues, D: Direction>(
         data: &mut [F::Vector],
         block_len: impl Fn() -> usize,
         node: usize,
+        ahead: &mut Ahead,
     ) {
         twiddles.field.vectorize(
             #[inline(always)]
@@ -297,20 +311,20 @@ pub(super) fn pass<F: Residues, D: Direction>(
                 // A copy cannot alias the data, so its constants stay in registers.
                 let (twiddles, mut node, mut data) = (*twiddles, node, data);
                 while let Some((block, rest)) = data.split_at_mut_checked(block_len()) {
-                    block_pass::<F, D, WAYS>(&twiddles, block, node);
+                    block_pass::<F, D, WAYS>(&twiddles, block, node, ahead);
                     (node, data) = (node + 1, rest);
                 }
             },
         );
     }
     match ways {
-        2 => blocks::<F, D, 2>(twiddles, data, move || block_len, node),
-        4 => blocks::<F, D, 4>(twiddles, data, move || block_len, node),
+        2 => blocks::<F, D, 2>(twiddles, data, move || block_len, node, ahead),
+        4 => blocks::<F, D, 4>(twiddles, data, move || block_len, node, ahead),
         _ if block_len != TWIG / F::LANES => {
-            blocks::<F, D, 8>(twiddles, data, move || block_len, node)
+            blocks::<F, D, 8>(twiddles, data, move || block_len, node, ahead)
         }
         // The last pass has the shortest inner loop, and gains most from a constant length.
-        _ if const { F::LANES == LEAF } => twigs_pass::<F, D>(twiddles, data, node),
-        _ => blocks::<F, D, 8>(twiddles, data, || TWIG / F::LANES, node),
+        _ if const { F::LANES == LEAF } => twigs_pass::<F, D>(twiddles, data, node, ahead),
+        _ => blocks::<F, D, 8>(twiddles, data, || TWIG / F::LANES, node, ahead),
     }
 }

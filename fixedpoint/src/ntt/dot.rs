@@ -1,5 +1,6 @@
 //! A sum of two products, which needs one inverse transform as a single product does.
 
+use super::ahead::Ahead;
 use super::butterflies::{Inverse, block_pass};
 use super::twiddles::Twiddles;
 use super::{Spectrum, gather, recursion, with_twiddles};
@@ -30,6 +31,7 @@ pub(crate) fn dot(left: &[Spectrum; 2], right: &[Spectrum; 2], out: &mut [Limb])
                 let factors = factors.map(|all| cast_slice(&all[node * row.len()..][..row.len()]));
                 dot_row(&twiddles[prime], cast_slice_mut(row), factors, node)
             });
+            gather::after_rows(plan, &twiddles[prime], cast_slice_mut(work));
         }
         gather::gather(plan, twiddles, cast_slice_mut(&mut residues), out, 0)
     }));
@@ -43,7 +45,7 @@ fn dot_row<F: Residues>(
     [a, b, c, d]: [&[F::Vector]; 4],
     node: usize,
 ) {
-    let len = TWIG / F::LANES;
+    let (len, mut ahead) = (TWIG / F::LANES, Ahead::NOTHING);
     let first_twig = node * (row.len() / len);
     twiddles.field.vectorize(
         #[inline(always)]
@@ -58,9 +60,15 @@ fn dot_row<F: Residues>(
                 for (i, sum) in sums.iter_mut().enumerate() {
                     *sum = field.reduce(field.add(products[0][i], products[1][i]));
                 }
-                block_pass::<F, Inverse, 8>(&twiddles, sums, node);
+                block_pass::<F, Inverse, 8>(&twiddles, sums, node, &mut ahead);
             }
         },
     );
-    recursion::inverse(twiddles, row, (row.len(), 8 * LEAF / F::LANES), node);
+    recursion::inverse(
+        twiddles,
+        row,
+        (row.len(), 8 * LEAF / F::LANES),
+        node,
+        &mut ahead,
+    );
 }

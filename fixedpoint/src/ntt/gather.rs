@@ -1,10 +1,11 @@
 //! The way out: inverse column transforms, Chinese remaindering and carries, a strip at a time.
 
+use super::ahead::{Ahead, unaligned};
 use super::packing::{Base60, Packing, pack};
 use super::plan::{Plan, STRIP};
 use super::primes::PRIMES;
 use super::twiddles::Twiddles;
-use super::{prefetch_strip, tasks, truncated};
+use super::{tasks, truncated};
 use crate::arch::{Factor, LEAF, Residues, Weights, threads};
 use crate::limb_radix::Radix;
 use crate::scratch::Scratch;
@@ -21,7 +22,7 @@ struct Cell<'a> {
 }
 
 /// Writes the product's limbs from `first` on into `out`, and returns the carry out of them.
-/// `matrices` holds the rows of each prime in turn.
+/// `matrices` holds the rows of each prime in turn, as [`after_rows`] left them.
 pub(super) fn gather<F: Residues>(
     plan: &Plan,
     twiddles: &[Twiddles<F>; 3],
@@ -33,7 +34,7 @@ pub(super) fn gather<F: Residues>(
     let (carry, carries);
     let carries: &[_] = if plan.in_place {
         let mut cell = Cell::new(first, out);
-        in_place(plan, twiddles, &garner, matrices, &mut cell);
+        in_place(plan, &garner, matrices, &mut cell);
         carry = [cell.carry];
         &carry
     } else {
@@ -56,21 +57,33 @@ pub(super) fn gather<F: Residues>(
         .sum()
 }
 
+/// Follows the last of one prime's rows. Columns that are transformed in place are joined at once,
+/// while their matrix is still in cache.
+pub(super) fn after_rows<F: Residues>(
+    plan: &Plan,
+    twiddles: &Twiddles<F>,
+    matrix: &mut [F::Vector],
+) {
+    if plan.in_place {
+        let (width, used, mut ahead) = (
+            plan.row_len / F::LANES,
+            plan.used / F::LANES,
+            Ahead::NOTHING,
+        );
+        truncated::inverse(twiddles, matrix, width, 0, used, &mut ahead);
+    }
+}
+
 fn in_place<F: Residues>(
     plan: &Plan,
-    twiddles: &[Twiddles<F>; 3],
     garner: &Garner<F>,
     matrices: &mut [F::Vector],
     cell: &mut Cell,
 ) {
     /// Coefficients that stay in the first-level cache between Garner's loops.
     const RUN: usize = 256;
-    let (len, used) = (plan.len / F::LANES, plan.used / F::LANES);
-    let mut thirds = matrices.chunks_exact_mut(len);
+    let mut thirds = matrices.chunks_exact_mut(plan.len / F::LANES);
     let mut matrices = [(); 3].map(|()| thirds.next().expect("a matrix for each prime"));
-    for (matrix, twiddles) in matrices.iter_mut().zip(twiddles) {
-        truncated::inverse(twiddles, matrix, plan.row_len / F::LANES, 0, used);
-    }
     let mut buffer = [0; 2 * RUN];
     for start in (0..plan.used).step_by(RUN) {
         let count = RUN.min(plan.used - start);
@@ -97,11 +110,15 @@ fn by_strips<F: Residues>(
 ) {
     let (field, width) = (twiddles[0].field, STRIP / F::LANES);
     let (row_len, height) = (plan.row_len / F::LANES, plan.len / plan.row_len);
+    let all: *const Limb = matrices.as_ptr().cast();
     let matrices = matrices.chunks_exact(plan.used / F::LANES);
     let mut scratch = [height * STRIP; 3].map(Scratch::new);
     let mut strips = (scratch.each_mut()).map(|strip| cast_slice_mut::<_, F::Vector>(strip));
     let mut buffer = [0; 2 * STRIP];
     for column in (first_column..first_column + plan.task_width()).step_by(STRIP) {
+        // The butterflies fetch the next strips of two primes, and the rows below that of the third.
+        let next = [0, 1, 2].map(|prime| all.wrapping_add(prime * plan.used + column + STRIP));
+        let mut ahead = Ahead::pair([next[0], next[1]], plan.row_len, cells.len());
         let primes = matrices.clone().zip(twiddles);
         for (strip, (matrix, twiddles)) in strips.iter_mut().zip(primes) {
             field.vectorize(
@@ -113,7 +130,7 @@ fn by_strips<F: Residues>(
                     }
                 },
             );
-            truncated::inverse(twiddles, strip, width, 0, cells.len() * width);
+            truncated::inverse(twiddles, strip, width, 0, cells.len() * width, &mut ahead);
         }
         for (row, cell) in cells.iter_mut().enumerate() {
             let start = row * plan.row_len + column;
@@ -125,12 +142,13 @@ fn by_strips<F: Residues>(
                 plan.packing.limbs(start),
                 &mut buffer,
             );
-            // The hardware cannot follow this many streams; fetch under the arithmetic.
-            for matrix in matrices.clone() {
-                field.prefetch_beyond(&matrix[start / F::LANES..][..width], width);
+            ahead.fetch(field);
+            ahead.fetch(field);
+            field.prefetch(next[2].wrapping_add(row * plan.row_len), STRIP);
+            let place = plan.packing.limbs(start + STRIP).checked_sub(cell.start);
+            if let Some(place) = place.filter(|&place| place < cell.limbs.len()) {
+                field.prefetch(unaligned(cell.limbs, place), STRIP);
             }
-            let next = plan.packing.limbs(start + STRIP).saturating_sub(cell.start);
-            prefetch_strip(field, cell.limbs, next);
         }
     }
 }

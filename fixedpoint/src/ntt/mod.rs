@@ -11,6 +11,7 @@
 //! if the array is long, and are the only passes over all of it; each row is then finished in cache.
 //! `packing` holds the bound that makes the result exact, and every product checks it.
 
+mod ahead;
 mod butterflies;
 mod dot;
 mod gather;
@@ -31,6 +32,7 @@ pub(crate) use plan::Plan;
 use crate::Limb;
 use crate::arch::{Backend, Field, LEAF, Residues, threads, with_backend};
 use crate::scratch::Scratch;
+use ahead::Ahead;
 use bytemuck::{cast_slice, cast_slice_mut};
 use primes::PRIMES;
 use recursion::Source;
@@ -133,7 +135,7 @@ where
 {
     let fields = PRIMES.map(|modulus| Field { cpu, modulus });
     let table = twiddles::table(fields, plan.len / LEAF / 2);
-    work(&[0, 1, 2].map(|prime| Twiddles::new(fields[prime], prime, &table)))
+    work(&[0, 1, 2].map(|prime| Twiddles::new(fields[prime], prime, table.as_slice())))
 }
 
 fn transform<F: Residues>(
@@ -146,7 +148,8 @@ fn transform<F: Residues>(
     let (len, rows) = (plan.row_len / F::LANES, plan.rows_in_batch());
     let batches = data[..plan.used / F::LANES].chunks_mut(rows * len);
     threads::for_each(plan.threads, batches, |index, batch| {
-        recursion::forward(twiddles, batch, (len, LEAF / F::LANES), index * rows)
+        let ahead = &mut Ahead::rows(plan, batch, None);
+        recursion::forward(twiddles, batch, (len, LEAF / F::LANES), index * rows, ahead)
     });
 }
 
@@ -179,19 +182,17 @@ fn convolve<F: Residues>(
         (_, Operand::InPlace(_)) => unreachable!("the work area holds the first factor"),
     };
     let (len, rows) = (plan.row_len / F::LANES, plan.rows_in_batch());
-    let next_row = (!plan.in_place).then_some(len);
     let batches = work[..plan.used / F::LANES].chunks_mut(rows * len);
     let batches = batches.map(|batch| (left.take(batch.len()), right.take(batch.len()), batch));
     threads::for_each(plan.threads, batches, |index, (mut a, mut b, batch)| {
-        recursion::multiply(
-            twiddles,
-            batch,
-            (&mut a, &mut b),
-            len,
-            index * rows,
-            next_row,
-        )
+        let fresh = match &b {
+            Source::Fresh(fresh) => Some(&**fresh),
+            _ => None,
+        };
+        let ahead = &mut Ahead::rows(plan, batch, fresh);
+        recursion::multiply(twiddles, batch, (&mut a, &mut b), len, index * rows, ahead)
     });
+    gather::after_rows(plan, twiddles, work);
 }
 
 impl Spectrum {
@@ -199,12 +200,4 @@ impl Spectrum {
         assert!(plan.packing == self.plan.packing && plan.engine == self.plan.engine);
         cast_slice(&self.residues[prime * self.plan.matrix_len()..][..self.plan.used][..plan.used])
     }
-}
-
-/// Asks for the strip of `limbs` from `start` on, as far as there is one. Limbs are not aligned:
-/// the strip's first cache line came with the strip before, and it ends in one more.
-#[inline(always)]
-fn prefetch_strip(cpu: impl Backend, limbs: &[Limb], start: usize) {
-    let rest = limbs.get(start + 7..).unwrap_or_default();
-    cpu.prefetch(&rest[..plan::STRIP.min(rest.len())]);
 }

@@ -1,5 +1,6 @@
 //! Whole transforms of one node, depth first so that each block is finished while in cache.
 
+use super::ahead::Ahead;
 use super::butterflies::{Forward, Inverse, block_pass, pass};
 use super::twiddles::Twiddles;
 use crate::arch::{LEAF, Residues, TWIG};
@@ -27,14 +28,15 @@ pub(super) fn forward<F: Residues>(
     data: &mut [F::Vector],
     (mut block_len, unit): (usize, usize),
     mut node: usize,
+    ahead: &mut Ahead,
 ) {
     while block_len > unit {
         let ways = ways(block_len >> unit.ilog2());
-        pass::<F, Forward>(twiddles, data, block_len, ways, node);
+        pass::<F, Forward>(twiddles, data, block_len, ways, node, ahead);
         (block_len, node) = (block_len >> ways.ilog2(), node * ways);
         if block_len * F::LANES >= CACHED {
             for (child, node) in data.chunks_exact_mut(block_len).zip(node..) {
-                forward(twiddles, child, (block_len, unit), node);
+                forward(twiddles, child, (block_len, unit), node, ahead);
             }
             return;
         }
@@ -47,12 +49,20 @@ pub(super) fn inverse<F: Residues>(
     data: &mut [F::Vector],
     (block_len, mut unit): (usize, usize),
     node: usize,
+    ahead: &mut Ahead,
 ) {
     while unit < block_len {
         let parts = block_len >> unit.ilog2();
         let ways = if parts == 16 { 4 } else { parts.min(8) };
         unit *= ways;
-        pass::<F, Inverse>(twiddles, data, unit, ways, node * (parts >> ways.ilog2()));
+        pass::<F, Inverse>(
+            twiddles,
+            data,
+            unit,
+            ways,
+            node * (parts >> ways.ilog2()),
+            ahead,
+        );
     }
 }
 
@@ -92,36 +102,36 @@ impl<V> Source<'_, V> {
 
 /// Sets each block of `len` vectors in `work` to the product of `a` and `b` modulo its node's
 /// polynomial, times the number of leaves. The first is `node`. If either factor is in the work
-/// area, `a` is. `next_row` is the distance to the row that is to be fetched meanwhile.
+/// area, `a` is.
 pub(super) fn multiply<F: Residues>(
     twiddles: &Twiddles<F>,
     work: &mut [F::Vector],
     (a, b): (&mut Source<F::Vector>, &mut Source<F::Vector>),
     len: usize,
     node: usize,
-    next_row: Option<usize>,
+    ahead: &mut Ahead,
 ) {
     let leaf = LEAF / F::LANES;
     let cached = len * F::LANES < CACHED;
     let part_len = if cached { leaf } else { len / ways(len / leaf) };
     if let Source::Fresh(data) = b {
-        forward(twiddles, data, (len, part_len), node);
+        forward(twiddles, data, (len, part_len), node, ahead);
     }
     if let Source::Work = a {
-        forward(twiddles, work, (len, part_len), node);
+        forward(twiddles, work, (len, part_len), node, ahead);
     }
     if cached {
         let first_twig = node * (len * F::LANES / TWIG);
-        multiply_twigs(twiddles, work, a, b, first_twig, next_row);
-        return inverse(twiddles, work, (len, 8 * leaf), node);
+        multiply_twigs(twiddles, work, a, b, first_twig, ahead);
+        return inverse(twiddles, work, (len, 8 * leaf), node, ahead);
     }
     let batch_len = part_len.max(BATCH / F::LANES);
     for (index, batch) in work.chunks_exact_mut(batch_len).enumerate() {
         let factors = (&mut a.take(batch_len), &mut b.take(batch_len));
         let first = node * (len / part_len) + index * (batch_len / part_len);
-        multiply(twiddles, batch, factors, part_len, first, next_row);
+        multiply(twiddles, batch, factors, part_len, first, ahead);
     }
-    inverse(twiddles, work, (len, part_len), node);
+    inverse(twiddles, work, (len, part_len), node, ahead);
 }
 
 #[repr(align(64))]
@@ -134,7 +144,7 @@ fn multiply_twigs<F: Residues>(
     a: &Source<F::Vector>,
     b: &Source<F::Vector>,
     first_node: usize,
-    next_row: Option<usize>,
+    ahead: &mut Ahead,
 ) {
     twiddles.field.vectorize(
         #[inline(always)]
@@ -144,22 +154,20 @@ fn multiply_twigs<F: Residues>(
             let products: &mut [F::Vector] = cast_slice_mut(&mut buffer.0);
             for index in 0..work.len() / len {
                 let (node, twig) = (first_node + index, index * len..(index + 1) * len);
-                if let Some(next_row) = next_row {
-                    for source in [a, b] {
-                        // A spectrum is read only here, so it is wanted sooner.
-                        let distance = match source {
-                            Source::Split(_) => CACHED / 2 / F::LANES,
-                            _ => next_row,
-                        };
-                        (twiddles.field)
-                            .prefetch_beyond(&source.read(work)[twig.clone()], distance);
+                for source in [a, b] {
+                    // A spectrum is read only here, so it is fetched only a little before.
+                    if let Source::Split(leaves) = source {
+                        let soon = leaves
+                            .as_ptr()
+                            .wrapping_add(twig.start + CACHED / 2 / F::LANES);
+                        twiddles.field.prefetch(soon.cast(), TWIG);
                     }
                 }
                 let (a, b) = (&a.read(work)[twig.clone()], &b.read(work)[twig.clone()]);
                 twiddles
                     .field
                     .leaf_products(products, a, b, twiddles.forward(node));
-                block_pass::<F, Inverse, 8>(&twiddles, products, node);
+                block_pass::<F, Inverse, 8>(&twiddles, products, node, ahead);
                 work[twig].copy_from_slice(products);
             }
         },

@@ -1,8 +1,9 @@
 //! The way in: from limbs, through the column transforms, to the rows of one prime.
 
+use super::ahead::{Ahead, unaligned};
 use super::plan::{Plan, STRIP};
 use super::twiddles::Twiddles;
-use super::{prefetch_strip, tasks, truncated};
+use super::{tasks, truncated};
 use crate::Limb;
 use crate::arch::{Residues, threads};
 use crate::scratch::Scratch;
@@ -19,25 +20,27 @@ pub(super) fn scatter<F: Residues>(
         "the operand is longer than the transform"
     );
     if plan.in_place {
-        return transform_columns(plan, twiddles, matrix, limbs, 0, plan.row_len);
+        let mut ahead = Ahead::NOTHING;
+        return transform_columns(plan, twiddles, matrix, limbs, (0, plan.row_len), &mut ahead);
     }
     let (task_width, width) = (plan.task_width(), STRIP / F::LANES);
     let grid = (plan.used / plan.row_len, plan.row_len / task_width);
+    let row_limbs = plan.packing.limbs(plan.row_len);
     let mut hands = tasks::deal(matrix, 0, grid, task_width / F::LANES, |_, cell| cell);
     threads::for_each(plan.threads, hands.iter_mut(), |task, cells| {
         let mut strip = Scratch::new(plan.len / plan.row_len * STRIP);
         let strip: &mut [F::Vector] = cast_slice_mut(&mut strip);
         for offset in (0..task_width / F::LANES).step_by(width) {
             let column = task * task_width + offset * F::LANES;
-            transform_columns(plan, twiddles, strip, limbs, column, STRIP);
+            let next = unaligned(limbs, plan.packing.limbs(column + STRIP));
+            let mut ahead = Ahead::single(next, row_limbs, limbs.len().div_ceil(row_limbs));
+            transform_columns(plan, twiddles, strip, limbs, (column, STRIP), &mut ahead);
             twiddles.field.vectorize(
                 #[inline(always)]
                 || {
                     let (field, width) = (twiddles.field, STRIP / F::LANES);
-                    // The next strip's limbs come in while this one goes out.
-                    let parts = cells.iter_mut().enumerate().map(|(row, cell)| {
-                        let next = row * plan.row_len + column + STRIP;
-                        prefetch_strip(field, limbs, plan.packing.limbs(next));
+                    let parts = cells.iter_mut().map(|cell| {
+                        ahead.fetch(field);
                         &mut cell[offset..][..width]
                     });
                     field.stream(parts.zip(strip.chunks_exact(width)));
@@ -53,8 +56,8 @@ fn transform_columns<F: Residues>(
     twiddles: &Twiddles<F>,
     strip: &mut [F::Vector],
     limbs: &[Limb],
-    column: usize,
-    columns: usize,
+    (column, columns): (usize, usize),
+    ahead: &mut Ahead,
 ) {
     let (packing, width) = (plan.packing, columns / F::LANES);
     let rest = packing.coefficients(limbs.len()).saturating_sub(column);
@@ -75,5 +78,5 @@ fn transform_columns<F: Residues>(
         },
     );
     let used = plan.used / plan.row_len * width;
-    truncated::forward(twiddles, strip, width, 0, filled, used);
+    truncated::forward(twiddles, strip, width, 0, filled, used, ahead);
 }

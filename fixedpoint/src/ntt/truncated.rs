@@ -4,6 +4,7 @@
 //! `used` rows of the transform are computed; for the inverse, the knowledge that the product's
 //! higher coefficients are zero stands in for the rest. Lengths here count vectors.
 
+use super::ahead::Ahead;
 use super::butterflies::{Forward, pass};
 use super::recursion;
 use super::twiddles::Twiddles;
@@ -35,14 +36,15 @@ pub(super) fn forward<F: Residues>(
     node: usize,
     filled: usize,
     used: usize,
+    ahead: &mut Ahead,
 ) {
     let (field, len, half) = (twiddles.field, data.len(), data.len() / 2);
     if used == len && filled > half {
         data[filled..].fill(F::Vector::zeroed());
-        return recursion::forward(twiddles, data, (len, width), node);
+        return recursion::forward(twiddles, data, (len, width), node, ahead);
     }
     if filled == len && used > half {
-        pass::<F, Forward>(twiddles, data, len, 2, node);
+        pass::<F, Forward>(twiddles, data, len, 2, node, ahead);
     } else {
         let (paired, [root]) = (filled.saturating_sub(half), *twiddles.forward(node));
         let (left, right) = data.split_at_mut(half);
@@ -63,6 +65,7 @@ pub(super) fn forward<F: Residues>(
         2 * node,
         filled.min(half),
         used.min(half),
+        ahead,
     );
     if used > half {
         forward(
@@ -72,6 +75,7 @@ pub(super) fn forward<F: Residues>(
             2 * node + 1,
             filled.min(half),
             used - half,
+            ahead,
         );
     }
 }
@@ -85,10 +89,11 @@ pub(super) fn inverse<F: Residues>(
     width: usize,
     node: usize,
     used: usize,
+    ahead: &mut Ahead,
 ) {
     let (field, half) = (twiddles.field, data.len() / 2);
     if used == data.len() {
-        return recursion::inverse(twiddles, data, (used, width), node);
+        return recursion::inverse(twiddles, data, (used, width), node, ahead);
     }
     // The halves of the transform are those of u = x + w·y and v = x - w·y.
     let ([root], one_half) = (*twiddles.forward(node), twiddles.half);
@@ -99,14 +104,14 @@ pub(super) fn inverse<F: Residues>(
             field.mul(field.add(x, field.mul(y, root)), one_half),
             y
         ));
-        inverse(twiddles, left, width, 2 * node, used);
+        inverse(twiddles, left, width, 2 * node, used, ahead);
         return update_pairs!(field, &mut left[..used], right, |u, y| (
             field.reduce(field.sub::<2>(field.add(u, u), field.mul(y, root))),
             y
         ));
     }
     // All of u comes from the left half; where y is known, so are v and x.
-    recursion::inverse(twiddles, left, (half, width), 2 * node);
+    recursion::inverse(twiddles, left, (half, width), 2 * node, ahead);
     let paired = used - half;
     if node == 0 {
         update_pairs!(
@@ -122,7 +127,7 @@ pub(super) fn inverse<F: Residues>(
         });
     }
     if paired > 0 {
-        inverse(twiddles, right, width, 2 * node + 1, paired);
+        inverse(twiddles, right, width, 2 * node + 1, paired, ahead);
         let [factor] = *twiddles.inverse(node);
         update_pairs!(field, &mut left[..paired], right, |u, v| (
             field.reduce(field.add(u, v)),

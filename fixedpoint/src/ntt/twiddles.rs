@@ -5,7 +5,7 @@
 
 use super::primes::{PRIMES, ROOTS};
 use crate::Limb;
-use crate::arch::{Factor, Residues, zeroed_limbs};
+use crate::arch::{Factor, Residues};
 use crate::scratch::{self, Table};
 
 /// Entries in a run share their high bits, so each costs one product.
@@ -17,12 +17,10 @@ const PREFACE: usize = 4;
 /// At least `len` factors, a power of two, for each prime in turn.
 pub(super) fn table<F: Residues>(fields: [F; 3], len: usize) -> Table {
     let limbs = 2 * (PREFACE + len.max(RUN));
-    scratch::table(F::ISA, 3 * limbs, |known| {
-        let mut table = zeroed_limbs(3 * limbs);
+    scratch::table(F::ISA, 3 * limbs, |known, table| {
         for (prime, part) in table.chunks_exact_mut(limbs).enumerate() {
             extend(fields[prime], prime, part_of(known, prime), part);
         }
-        table
     })
 }
 

@@ -48,7 +48,7 @@ pub(crate) fn approximate<R: LimbRadix>(
     let last = fraction_limbs.div_ceil(4);
     let previous = |&m: &usize| (m > 1).then_some(m / 4 + 1);
     let precisions: Vec<usize> = std::iter::successors(Some(last), previous).collect();
-    Prepared::<R>::reserve(engine, SLACK + 2 * last + 2, 1);
+    let _memory = Prepared::<R>::reservation(engine, SLACK + 2 * last + 2, 1);
 
     // y grows downward from the top of one buffer.
     let mut y = kernels::zeroed_limbs(4 * last + 1);
