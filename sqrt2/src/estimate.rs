@@ -8,7 +8,7 @@ use crate::methods::{Method, Route, Variant};
 
 /// Peak bytes of address space a place, at the least favourable lengths.
 const NEWTON_BYTES: f64 = 2.4;
-const PELL_BYTES: f64 = 6.7;
+const PELL_BYTES: f64 = 5.2;
 const CLASSIC_BYTES: f64 = 3.0;
 /// Peak bytes a place when binary limbs are converted, besides the text.
 const CONVERSION_BYTES: f64 = 15.0;

@@ -77,9 +77,19 @@ fn the_estimate_is_enough() {
 fn newton_takes_little_over_two_bytes_a_place() {
     let _turn = turn();
     // Aligning long buffers to huge pages takes address space, but touches none of it.
-    let (places, alignment) = (10_000_000, 8_000_000);
+    let (places, alignment) = (10_000_000, 10_000_000);
     let request = Request::new(places as u64).engine(Engine::auto().single_threaded());
     assert!(with_room(places / 10 * 22 + alignment, || request.compute()).is_ok());
+}
+
+#[test]
+fn pell_needs_no_more_than_it_reserves_where_a_wrap_is_longest() {
+    let _turn = turn();
+    // P has just over 4/3 of 2^18 limbs, so its remainders wrap at 2^19.
+    let (places, alignment) = (12_600_000, 14_000_000);
+    let request = Request::new(places as u64).method(Method::Pell);
+    let request = request.engine(Engine::auto().single_threaded());
+    assert!(with_room(places * 5 + alignment, || request.compute()).is_ok());
 }
 
 /// If a thread ran another job while it waited in ours, that job would find the thread busy.

@@ -7,6 +7,7 @@ use crate::arch::zeroed_limbs;
 use crate::mul::Prepared;
 use crate::scratch::Scratch;
 use crate::{DivAlgorithm, Engine, Limb, LimbRadix, limbs};
+use std::borrow::Cow;
 
 /// A divisor prepared for division: it and its reciprocal are transformed once.
 pub struct Reciprocal<R> {
@@ -38,7 +39,15 @@ impl<R: LimbRadix> Reciprocal<R> {
         Self::with_blocks(engine, divisor.into(), quotient_len, 1)
     }
 
-    fn with_blocks(engine: Engine, divisor: Vec<Limb>, quotient_len: usize, blocks: usize) -> Self {
+    /// For a quotient in so many blocks, or more if they would be much longer than the divisor.
+    /// Shorter blocks take less memory.
+    #[must_use]
+    pub fn with_blocks(
+        engine: Engine,
+        divisor: Vec<Limb>,
+        quotient_len: usize,
+        blocks: usize,
+    ) -> Self {
         assert!(divisor.last().is_some_and(|&top| top != 0));
         let len = divisor.len();
         let block = quotient_len
@@ -56,52 +65,66 @@ impl<R: LimbRadix> Reciprocal<R> {
     /// The quotient and remainder, which may have high zeros.
     #[must_use]
     pub fn div_rem(&self, dividend: &[Limb]) -> (Vec<Limb>, Vec<Limb>) {
-        self.divide(dividend, 0, true)
+        let (quotient, rest) = self.divide(dividend.into(), 0, true);
+        (quotient, rest.as_deref().unwrap_or(dividend).to_vec())
     }
 
     /// `dividend · B^shift / divisor`, too low by less than 3. It saves the last remainder.
     #[must_use]
     pub fn approximate_quotient(&self, dividend: &[Limb], shift: usize) -> Vec<Limb> {
-        self.divide(dividend, shift, false).0
+        self.divide(dividend.into(), shift, false).0
     }
 
-    fn divide(&self, dividend: &[Limb], shift: usize, exact: bool) -> (Vec<Limb>, Vec<Limb>) {
-        let len = self.divisor.limbs().len();
+    /// The same, and frees `dividend` as soon as all of it is brought down.
+    #[must_use]
+    pub fn approximate_quotient_of(&self, dividend: Vec<Limb>, shift: usize) -> Vec<Limb> {
+        self.divide(dividend.into(), shift, false).0
+    }
+
+    /// The quotient, and the last remainder that was computed.
+    fn divide(
+        &self,
+        mut dividend: Cow<[Limb]>,
+        shift: usize,
+        exact: bool,
+    ) -> (Vec<Limb>, Option<Scratch>) {
         // The top `len - 1` limbs are below the divisor: they are the first remainder.
         let mut end = dividend.len() + shift;
-        let mut pending = end.saturating_sub(len - 1);
-        if pending == 0 {
-            return (Vec::new(), [&vec![0; shift], dividend].concat());
-        }
-        let (mut quotient, mut rest) = (zeroed_limbs(pending), Scratch::default());
+        let mut pending = end.saturating_sub(self.divisor.limbs().len() - 1);
+        let (mut quotient, mut rest) = (zeroed_limbs(pending), None::<Scratch>);
         while pending > 0 {
-            // Bring the next block of `dividend · B^shift` down, below the remainder.
+            // Bring the next block down, below the remainder. Its zeros are only counted.
             let start = pending.saturating_sub(self.block);
-            let mut window = Scratch::new(end - start + rest.len());
-            let (zeros, upper) = window.split_at_mut(end.min(shift).saturating_sub(start));
-            let (next, upper) = upper.split_at_mut(upper.len() - rest.len());
-            zeros.fill(0);
-            next.copy_from_slice(&dividend[start.saturating_sub(shift)..end.saturating_sub(shift)]);
-            upper.copy_from_slice(&std::mem::take(&mut rest));
+            let zeros = end.min(shift).saturating_sub(start);
+            let next = &dividend[start.saturating_sub(shift)..end.saturating_sub(shift)];
+            if let Some(upper) = rest.take_if(|_| !next.is_empty()) {
+                let joined = rest.insert(Scratch::new(next.len() + upper.len()));
+                joined[..next.len()].copy_from_slice(next);
+                joined[next.len()..].copy_from_slice(&upper);
+            }
+            let window = rest.as_deref().unwrap_or(next);
 
             let digits = &mut quotient[start..pending];
-            self.estimate(digits, &window);
+            self.estimate(digits, window, zeros);
             if exact || start > 0 {
-                rest = self.correct(digits, &window);
+                rest = Some(self.correct(digits, window, zeros));
+            }
+            if start <= shift {
+                dividend = Cow::Borrowed(&[]);
             }
             (pending, end) = (start, start);
         }
-        (quotient, rest.to_vec())
+        (quotient, rest)
     }
 
-    /// `window / divisor`, too low by less than 3, for `window < divisor · B^block`.
+    /// `window · B^zeros / divisor`, too low by less than 3, if that is below `B^block`.
     ///
     /// The window's dropped limbs cost under 1/B, the reciprocal's error under 4/B and the high
     /// product under 2.
-    fn estimate(&self, digits: &mut [Limb], window: &[Limb]) {
+    fn estimate(&self, digits: &mut [Limb], window: &[Limb], zeros: usize) {
         let len = self.divisor.limbs().len();
-        let dropped = len.saturating_sub(2);
-        let top = window.get(dropped..).unwrap_or_default();
+        let dropped = len.saturating_sub(2).max(zeros);
+        let top = window.get(dropped - zeros..).unwrap_or_default();
         let estimate = self
             .reciprocal
             .mul_high(top, len + self.block + 1 - dropped);
@@ -110,9 +133,11 @@ impl<R: LimbRadix> Reciprocal<R> {
     }
 
     /// Raises `digits` to the exact quotient, and returns the remainder.
-    fn correct(&self, digits: &mut [Limb], window: &[Limb]) -> Scratch {
+    fn correct(&self, digits: &mut [Limb], window: &[Limb], zeros: usize) -> Scratch {
         let divisor = self.divisor.limbs();
-        let mut rest = self.divisor.residual(digits, window, 0, divisor.len() + 1);
+        let mut rest = self
+            .divisor
+            .residual(digits, window, zeros, divisor.len() + 1);
         for _ in 0..2 {
             if limbs::compare(&rest, divisor).is_ge() {
                 let overflow = limbs::sub_assign::<R>(self.engine, &mut rest, divisor)
@@ -198,6 +223,10 @@ mod tests {
                 let shortfall = &x * power::<R>(shift) / &y
                     - big::<R>(&divisor.approximate_quotient(&a, shift));
                 assert!(shortfall < 3u32.into());
+                assert_eq!(
+                    divisor.approximate_quotient_of(a.clone(), shift),
+                    divisor.approximate_quotient(&a, shift)
+                );
             }
         }
     }

@@ -12,7 +12,7 @@ use std::borrow::Cow;
 
 /// The shortest wrap for `len` limbs. Below it the low product costs more than it saves.
 fn least_wrap(len: usize) -> usize {
-    len - len / 5
+    len - len / 4
 }
 
 impl<'a, R: LimbRadix> Prepared<'a, R> {
@@ -152,7 +152,7 @@ mod tests {
 
     #[test]
     fn residuals_are_exact_on_both_sides_of_a_wrap() {
-        for len in [63, 64, 65, 66, 79, 80, 81, 129, 159, 161] {
+        for len in [63, 64, 65, 66, 84, 85, 86, 129, 170, 171] {
             for seed in 0..64 {
                 for shift in [0, 1, 20] {
                     check::<Binary>(len, seed, shift);

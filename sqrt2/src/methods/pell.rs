@@ -16,6 +16,9 @@ const ERROR: u64 = 4;
 /// long steps are then plain squarings.
 const EXPONENT_BITS: u32 = 10;
 
+/// Three blocks of quotient cost as much time as four, but four keep every product as short as P.
+const BLOCKS: usize = 4;
+
 pub(crate) fn approximate<R: LimbRadix>(
     fraction_limbs: usize,
     engine: Engine,
@@ -28,14 +31,8 @@ pub(crate) fn approximate<R: LimbRadix>(
     let leading = least.div_ceil(1 << squarings);
 
     let mut power = Doubling::<NaturalIn<R>>::power(leading, Powering::RepeatedSquaring, &engine);
-    // The division wraps its remainders at a power of two, and its windows are 5/6 of the whole.
-    Prepared::<R>::reserve(
-        engine,
-        (half + half / 128)
-            .next_power_of_two()
-            .max(fraction_limbs * 7 / 8),
-        2,
-    );
+    // The division keeps two factors and two remainders, which wrap at up to 3/2 of P's length.
+    let _memory = Prepared::<R>::reservation(engine, (half + half / 128 + 4) / 2 * 3, 2);
     for left in (0..squarings).rev() {
         power = power.square(&engine);
         progress.advance(0.5f64.powi(left as i32));
@@ -46,8 +43,8 @@ pub(crate) fn approximate<R: LimbRadix>(
 
     progress.begin(Phase::Divide);
     let quotient_len = h.len() + fraction_limbs + 1 - p.len();
-    let quotient =
-        Reciprocal::<R>::new(engine, p, quotient_len).approximate_quotient(&h, fraction_limbs);
+    let quotient = Reciprocal::<R>::with_blocks(engine, p, quotient_len, BLOCKS)
+        .approximate_quotient_of(h, fraction_limbs);
     Approximation {
         value: NaturalIn::from_limb_vec(quotient),
         error: ERROR,
