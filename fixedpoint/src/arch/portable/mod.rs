@@ -65,7 +65,7 @@ impl Lanes for Portable {
 
     #[inline(always)]
     fn add_where(self, a: u64x4, mask: u32, limb: Limb) -> u64x4 {
-        a + (u64x4::from_array(lane_mask(mask)) & u64x4::splat(limb))
+        a + (u64x4::from(lane_mask(mask)) & u64x4::splat(limb))
     }
 
     #[inline(always)]
