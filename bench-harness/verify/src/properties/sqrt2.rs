@@ -152,13 +152,18 @@ fn digits(input: &Input, trial: &mut Trial) -> Verdict {
 }
 
 fn endings(input: &Input, trial: &mut Trial) -> Verdict {
-    let (places, _, ending) = ENDINGS[input.get("row") as usize];
-    every_method(input, trial, &|text| {
+    let (places, base, ending) = ENDINGS[input.get("row") as usize];
+    let judge = |text: &String| {
         holds(
             text.len() as u64 == places + 2 && text.ends_with(ending),
             &format!("…{ending}"),
         )
-    })
+    };
+    if base == 10 {
+        let digits = || sqrt2::digits(places).unwrap_or_else(|error| error.to_string());
+        trial.check("sqrt2::digits", digits, judge)?;
+    }
+    every_method(input, trial, &judge)
 }
 
 /// Both checkers accept the oracle's digits, and find one that is changed.
