@@ -46,10 +46,12 @@ pub(crate) fn decoder() -> Option<Decoder> {
 }
 
 #[inline(always)]
-#[allow(unsafe_code)]
+#[allow(unsafe_code, unused_unsafe)]
 pub(crate) fn decode_fastest(bits: u128) -> Complex<i128> {
     static HAS_FAST_PEXT: LazyLock<bool> = LazyLock::new(|| {
-        is_x86_feature_detected!("bmi2") && !is_microcoded(__cpuid(0).ebx, __cpuid(1).eax)
+        // SAFETY: every x86-64 CPU has `cpuid`. Later compilers than 1.89 know that.
+        let (vendor, signature) = unsafe { (__cpuid(0).ebx, __cpuid(1).eax) };
+        is_x86_feature_detected!("bmi2") && !is_microcoded(vendor, signature)
     });
     masks::combine(if *HAS_FAST_PEXT {
         // SAFETY: the flag is set only if the CPU has BMI2.

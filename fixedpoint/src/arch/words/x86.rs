@@ -17,11 +17,15 @@ pub(crate) const HAS_WIDE_DIVIDE: bool = true;
 /// `a + b + carry` if `ADDS`, else `a - b - carry`, and the carry or borrow out. The intrinsics
 /// take the incoming carry into the flag too, where `carrying_add` spends four instructions on it.
 #[inline(always)]
+#[allow(unsafe_code, unused_unsafe)]
 pub(crate) fn carry_step<const ADDS: bool>(a: Limb, b: Limb, carry: bool) -> (Limb, bool) {
     let mut word = 0;
-    let carry = match ADDS {
-        true => _addcarry_u64(carry.into(), a, b, &mut word),
-        false => _subborrow_u64(carry.into(), a, b, &mut word),
+    // SAFETY: every x86-64 CPU has both instructions. Later compilers than 1.89 know that.
+    let carry = unsafe {
+        match ADDS {
+            true => _addcarry_u64(carry.into(), a, b, &mut word),
+            false => _subborrow_u64(carry.into(), a, b, &mut word),
+        }
     };
     (word, carry != 0)
 }
