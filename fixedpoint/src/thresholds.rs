@@ -207,20 +207,21 @@ pub(crate) const fn shared_transform(isa: Isa) -> usize {
     }
 }
 
-/// Montgomery's form leaves whole limbs for shorter digits from here: in vectors, or else in
-/// columns if the processor has no rows of its own.
+/// Montgomery's form leaves whole limbs for shorter digits from here.
 pub(crate) const fn montgomery_digits(isa: Isa) -> usize {
     match isa {
         Isa::Avx512 => 7,
+        Isa::Avx2 => NEVER,
         _ => 12,
     }
 }
 
-/// A modular power reduces by a reciprocal, and not in Montgomery's form, from here, unless the
-/// back end has a vector product for the length.
+/// A modular power reduces by a reciprocal, and not in Montgomery's form, from here. In AVX-512,
+/// that is where the vector product ends.
 pub(crate) const fn modular_reciprocal(isa: Isa) -> usize {
     match isa {
-        Isa::Avx512 | Isa::Avx2 => 132,
+        Isa::Avx512 => 130,
+        Isa::Avx2 => 132,
         _ => 300,
     }
 }

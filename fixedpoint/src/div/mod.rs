@@ -9,7 +9,7 @@ mod hensel;
 pub(crate) mod limb;
 mod long;
 pub(crate) mod newton;
-mod quotient;
+pub(crate) mod quotient;
 mod recursive;
 #[cfg(test)]
 mod tests;

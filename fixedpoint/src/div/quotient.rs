@@ -18,12 +18,24 @@ pub(crate) fn quotient_into<R: LimbRadix>(
     dividend: &[Limb],
     divisor: &[Limb],
 ) {
+    let truncates = engine.div == DivAlgorithm::Auto
+        && divisor.len() > FEW_LIMBS
+        && quotient.len() < thresholds::truncated_quotient(engine.isa());
+    starting_with::<R>(engine, truncates, quotient, dividend, divisor);
+}
+
+/// The same, told whether to try truncated rows first, as a threshold would have it.
+pub fn starting_with<R: LimbRadix>(
+    engine: Engine,
+    truncates: bool,
+    quotient: &mut [Limb],
+    dividend: &[Limb],
+    divisor: &[Limb],
+) {
     let len = quotient.len();
     let dropped = divisor.len().saturating_sub(len + 2);
     let tops = (&dividend[dropped..], &divisor[dropped..]);
-    let sure = if len < thresholds::truncated_quotient(engine.isa())
-        && engine.div == DivAlgorithm::Auto
-        && divisor.len() > FEW_LIMBS
+    let sure = if truncates
         && let Some(sure) = with_rows!(R, engine, rows => truncated::quotient::<R>(rows, quotient, dividend, divisor))
     {
         sure

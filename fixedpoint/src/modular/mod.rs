@@ -14,7 +14,7 @@ mod vector;
 mod windows;
 mod word;
 
-use crate::arch::{PortableRows, binary_rows, with_backend};
+use crate::arch::{with_backend, with_rows};
 use crate::div::word_inverse;
 use crate::{Binary, Engine, MulAlgorithm, Natural, gcd, thresholds};
 use by_division::{Barrett, Plain};
@@ -71,28 +71,62 @@ fn odd_power(engine: Engine, base: &Natural, exponent: &Natural, modulus: &Natur
     if len == 1 {
         return windows::power(word::Word::new(modulus.limbs()[0]), base, exponent);
     }
+    power_by(engine, choose(engine, len), base, exponent, modulus)
+}
+
+/// The ways to reduce by an odd modulus of two limbs or more.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Reduction {
+    /// Montgomery's, on whole limbs.
+    Limbs,
+    /// Montgomery's, on shorter digits: in vectors where the back end has them, or else in columns.
+    Digits,
+    /// Barrett's.
+    Reciprocal,
+}
+
+fn choose(engine: Engine, len: usize) -> Reduction {
     // Montgomery's form has products of its own, and one that the caller names must be what runs.
-    if engine.mul == MulAlgorithm::Auto {
-        let short = len < thresholds::montgomery_digits(engine.isa());
-        with_backend!(engine.cpu(), cpu => if !short && let Some(vector) = Vector::new(cpu, modulus) {
-            return windows::power(Montgomery::new(engine, modulus, vector), base, exponent);
+    if engine.mul != MulAlgorithm::Auto || len >= thresholds::modular_reciprocal(engine.isa()) {
+        Reduction::Reciprocal
+    } else if len >= thresholds::montgomery_digits(engine.isa()) {
+        Reduction::Digits
+    } else {
+        Reduction::Limbs
+    }
+}
+
+/// `base`, which is below the odd `modulus`, to the power `exponent`, which is not zero. Digits
+/// give way to a reciprocal where their columns would overflow.
+pub fn power_by(
+    engine: Engine,
+    reduction: Reduction,
+    base: &Natural,
+    exponent: &Natural,
+    modulus: &Natural,
+) -> Natural {
+    macro_rules! by_montgomery {
+        ($multiplier:expr) => {
+            windows::power(
+                Montgomery::new(engine, modulus, $multiplier),
+                base,
+                exponent,
+            )
+        };
+    }
+    if reduction == Reduction::Limbs {
+        return with_rows!(Binary, engine, rows => by_montgomery!(Strips::new(engine, rows, modulus)));
+    }
+    if reduction == Reduction::Digits {
+        with_backend!(engine.cpu(), cpu => if let Some(vector) = Vector::new(cpu, modulus) {
+            return by_montgomery!(vector);
         });
-        if len < thresholds::modular_reciprocal(engine.isa()) {
-            if let Some(rows) = binary_rows(engine) {
-                let strips = Strips::new(engine, rows, modulus);
-                return windows::power(Montgomery::new(engine, modulus, strips), base, exponent);
-            }
-            if short {
-                let strips = Strips::new(engine, PortableRows::<Binary>::NEW, modulus);
-                return windows::power(Montgomery::new(engine, modulus, strips), base, exponent);
-            }
-            // The shorter the modulus, the wider its digits may be.
-            if let Some(columns) = Columns::<61>::new(modulus) {
-                return windows::power(Montgomery::new(engine, modulus, columns), base, exponent);
-            }
-            if let Some(columns) = Columns::<59>::new(modulus) {
-                return windows::power(Montgomery::new(engine, modulus, columns), base, exponent);
-            }
+        // The shorter the modulus, the wider its digits may be.
+        if let Some(columns) = Columns::<61>::new(modulus) {
+            return by_montgomery!(columns);
+        }
+        if let Some(columns) = Columns::<59>::new(modulus) {
+            return by_montgomery!(columns);
         }
     }
     windows::power(Barrett::new(engine, modulus.limbs()), base, exponent)

@@ -180,3 +180,30 @@ fn powers_modulo_a_power_of_two_hold_beside_their_short_cuts() {
         }
     }
 }
+
+#[test]
+fn every_reduction_gives_one_power_and_starts_at_its_threshold() {
+    use super::{Reduction, choose, power_by};
+
+    for engine in engines() {
+        for len in [2, 3, 4, 5, 6, 7, 8, 9, 15, 16, 17, 33] {
+            let modulus = natural::<Binary>(len, 4) | Natural::ONE;
+            let (base, exponent) = (&modulus / 3u8, Natural::from(0xb5u32));
+            let expected = value(&base).modpow(&value(&exponent), &value(&modulus));
+            for reduction in [Reduction::Limbs, Reduction::Digits, Reduction::Reciprocal] {
+                let found = power_by(engine, reduction, &base, &exponent, &modulus);
+                assert_eq!(value(&found), expected, "{reduction:?} on {len} limbs");
+            }
+        }
+        let reciprocal = thresholds::modular_reciprocal(engine.isa());
+        let digits = thresholds::montgomery_digits(engine.isa()).min(reciprocal);
+        assert_eq!(choose(engine, digits - 1), Reduction::Limbs);
+        assert!(digits == reciprocal || choose(engine, digits) == Reduction::Digits);
+        assert_ne!(choose(engine, reciprocal - 1), Reduction::Reciprocal);
+        assert_eq!(choose(engine, reciprocal), Reduction::Reciprocal);
+        assert_eq!(
+            choose(engine.with_mul(MulAlgorithm::Schoolbook), 2),
+            Reduction::Reciprocal
+        );
+    }
+}

@@ -25,6 +25,7 @@ pub fn write_table(out: &mut dyn Write, engines: &[Engine]) -> io::Result<()> {
         let binary = contests::<Binary>(engine)
             .into_iter()
             .chain(squares_and_roots(engine))
+            .chain(quotients_and_powers(engine))
             .chain(conversions(engine));
         let rows = binary.map(|contest| ("binary", contest));
         let rows = rows.chain(contests::<Decimal>(engine).map(|contest| ("decimal", contest)));
@@ -161,6 +162,54 @@ fn squares_and_roots(engine: Engine) -> [Contest; 4] {
             40..=400,
             root(true),
             [root(false)],
+        ),
+    ]
+}
+
+/// A power's exponent is one limb, which is enough to hide the change of form.
+fn quotients_and_powers(engine: Engine) -> [Contest; 3] {
+    use kernels::Reduction::{Digits, Limbs, Reciprocal};
+    let quotient = |truncates| -> Work {
+        Box::new(move |len| {
+            let (pairs, mut out) = (operands::<Binary>(len, 2), vec![0; len + 1]);
+            Box::new(move || {
+                for (a, b) in &pairs {
+                    let (out, a, b) = (black_box(&mut out), a.limbs(), b.limbs());
+                    kernels::quotient_starting_with::<Binary>(engine, truncates, out, a, b);
+                }
+            })
+        })
+    };
+    let power = |reduction| -> Work {
+        Box::new(move |len| {
+            let (a, b) = operands::<Binary>(len, 1).remove(0);
+            let (modulus, exponent) = (a | Natural::ONE, b.low_digits(64));
+            let base = b % &modulus;
+            Box::new(move || {
+                black_box(kernels::modpow_by(
+                    engine, reduction, &base, &exponent, &modulus,
+                ));
+            })
+        })
+    };
+    [
+        Contest::new(
+            "quotient: halves over truncated rows",
+            24..=300,
+            quotient(false),
+            [quotient(true)],
+        ),
+        Contest::new(
+            "modpow: short digits over whole limbs",
+            3..=48,
+            power(Digits),
+            [power(Limbs)],
+        ),
+        Contest::new(
+            "modpow: reciprocal over Montgomery",
+            64..=450,
+            power(Reciprocal),
+            [power(Limbs), power(Digits)],
         ),
     ]
 }
