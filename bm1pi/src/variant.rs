@@ -23,7 +23,7 @@ numerals::named_enum! {
         Pext = "pext",
         /// The masks on 4 values at once.
         Avx2 = "avx2",
-        /// The masks on 8 values at once.
+        /// The masks on 8 values at once, or with GFNI on 4 by bit matrices.
         Avx512 = "avx512",
         /// The 8×16 digit matrix times the real and imaginary rows, in NEON registers.
         NeonMatrix = "neon-matrix",

@@ -116,8 +116,8 @@ pub(crate) const WIDE_FOLDS: usize = 400;
 /// A bare quotient that is shorter than this goes by truncated rows.
 pub(crate) const fn truncated_quotient(isa: Isa) -> usize {
     match isa {
-        Isa::Avx512 => 60,
-        _ => 100,
+        Isa::Avx512 => 40,
+        _ => 116,
     }
 }
 
@@ -210,9 +210,9 @@ pub(crate) const fn shared_transform(isa: Isa) -> usize {
 /// Montgomery's form leaves whole limbs for shorter digits from here.
 pub(crate) const fn montgomery_digits(isa: Isa) -> usize {
     match isa {
-        Isa::Avx512 => 7,
+        Isa::Avx512 => 8,
         Isa::Avx2 => NEVER,
-        _ => 12,
+        _ => 14,
     }
 }
 
@@ -221,7 +221,7 @@ pub(crate) const fn montgomery_digits(isa: Isa) -> usize {
 pub(crate) const fn modular_reciprocal(isa: Isa) -> usize {
     match isa {
         Isa::Avx512 => 130,
-        Isa::Avx2 => 132,
+        Isa::Avx2 => 160,
         _ => 300,
     }
 }

@@ -24,7 +24,8 @@ struct Shelf {
 }
 
 /// Opens the shelves, and empties and closes them as the thread ends. They have no destructor of
-/// their own, so that no use of one has to ask whether it has run.
+/// their own, so that no use of one has to ask whether it has run. A system without native
+/// thread-locals may drop the shelves first, and then loses their blocks.
 struct Keeper;
 
 thread_local! {

@@ -4,7 +4,11 @@ use crate::Limb;
 use std::mem::MaybeUninit;
 
 /// One pass over an operand, from the low limbs up, with a result of the same length.
-pub(crate) trait Pass {
+///
+/// # Safety
+/// Both of [`Pass::pointers`] are valid for as many limbs as [`Pass::source`] has.
+#[allow(unsafe_code)]
+pub(crate) unsafe trait Pass {
     /// The operand. Limbs that have been `put` are not read again.
     fn source(&self) -> &[Limb];
 
@@ -16,7 +20,7 @@ pub(crate) trait Pass {
     ///
     /// # Safety
     /// The caller writes every limb of the result, and cannot unwind before it has.
-    #[allow(unsafe_code, dead_code, reason = "only some processors have assembly")]
+    #[allow(dead_code, reason = "only some processors have assembly")]
     unsafe fn pointers(&mut self) -> (*mut Limb, *const Limb);
 }
 
@@ -59,7 +63,9 @@ pub(crate) fn append<T>(
     result
 }
 
-impl Pass for InPlace<'_> {
+// SAFETY: both pointers are those of the operand.
+#[allow(unsafe_code)]
+unsafe impl Pass for InPlace<'_> {
     #[inline(always)]
     fn source(&self) -> &[Limb] {
         self.0
@@ -71,14 +77,15 @@ impl Pass for InPlace<'_> {
     }
 
     #[inline(always)]
-    #[allow(unsafe_code)]
     unsafe fn pointers(&mut self) -> (*mut Limb, *const Limb) {
         let limbs = self.0.as_mut_ptr();
         (limbs, limbs)
     }
 }
 
-impl Pass for Overwrite<'_> {
+// SAFETY: `pointers` checks that the first slice is as long as the operand.
+#[allow(unsafe_code)]
+unsafe impl Pass for Overwrite<'_> {
     #[inline(always)]
     fn source(&self) -> &[Limb] {
         self.1
@@ -90,13 +97,14 @@ impl Pass for Overwrite<'_> {
     }
 
     #[inline(always)]
-    #[allow(unsafe_code)]
     unsafe fn pointers(&mut self) -> (*mut Limb, *const Limb) {
         (self.0[..self.1.len()].as_mut_ptr(), self.1.as_ptr())
     }
 }
 
-impl Pass for Append<'_> {
+// SAFETY: `append` cuts the room to the length of the operand.
+#[allow(unsafe_code)]
+unsafe impl Pass for Append<'_> {
     #[inline(always)]
     fn source(&self) -> &[Limb] {
         self.source
@@ -112,7 +120,6 @@ impl Pass for Append<'_> {
     }
 
     #[inline(always)]
-    #[allow(unsafe_code)]
     unsafe fn pointers(&mut self) -> (*mut Limb, *const Limb) {
         *self.reported = self.room.len();
         (self.room.as_mut_ptr().cast(), self.source.as_ptr())

@@ -9,7 +9,8 @@ use crate::arch::seldom;
 use crate::limb_radix::Radix;
 use crate::limbs::shifted_up;
 
-/// Each estimate is the quotient limb or seldom one more, and at most the greatest limb.
+/// While the remainder is below the divisor, each estimate is the quotient limb or seldom one
+/// more, and at most the greatest limb.
 pub(crate) struct Digits<R> {
     single: Estimator<R>,
     /// `2^383 / (x + 1)` for the divisor's top 192 bits x, too low by less than 256.

@@ -64,8 +64,8 @@ pub(super) fn small_digit<R: Radix>(divisor: [Limb; 3], window: [Limb; 3]) -> Op
     (R::IS_BINARY && y >> 95 == 0).then(|| divide_wide(y, (x >> 64) as Limb).0)
 }
 
-/// The quotient of binary limbs, if it is one limb that a single division settles. So it nearly
-/// always is below 2^32. `divisor` has two limbs or more.
+/// The quotient of binary limbs, if it is one limb that a single division settles. One below
+/// 2^32 is nearly always settled. `divisor` has two limbs or more.
 #[inline(always)]
 pub(crate) fn small_quotient(dividend: &[Limb], divisor: &[Limb]) -> Option<Limb> {
     let (lower, &[middle, high]) = divisor.split_last_chunk()?;

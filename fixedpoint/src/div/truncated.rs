@@ -39,7 +39,8 @@ pub(super) fn quotient<R: LimbRadix>(
         }
         for (place, slot) in quotient[..places].iter_mut().enumerate().rev() {
             let below = &mut rest[..place + 3];
-            // A remainder that has outgrown the divisor would overflow the estimate.
+            // The remainder may outgrow the divisor, by a little if this holds. An estimate that
+            // then goes wrong does not clear the leading limb.
             if leading > high {
                 return None;
             }

@@ -14,11 +14,13 @@ const ZEN_3: u32 = 0x00a0_0f11;
 /// `registers` has room for twelve bytes.
 #[unsafe(no_mangle)]
 unsafe extern "C" fn __wrap___gmpn_cpuid(registers: *mut [u32; 3], leaf: u32) -> i64 {
-    let answer = __cpuid(leaf);
+    // SAFETY: every x86-64 processor has the instruction, which older Rust marks as unsafe.
+    #[allow(unused_unsafe)]
+    let (answer, vendor) = unsafe { (__cpuid(leaf), __cpuid(0).ebx) };
     // SAFETY: the caller gives the room, which need not be aligned.
     unsafe { registers.write_unaligned([answer.ebx, answer.edx, answer.ecx]) };
     let family = (answer.eax >> 8 & 0xf) + (answer.eax >> 20 & 0xff);
-    let is_amd = __cpuid(0).ebx.to_le_bytes() == *b"Auth";
+    let is_amd = vendor.to_le_bytes() == *b"Auth";
     match leaf == 1 && is_amd && family > 0x19 {
         true => ZEN_3.into(),
         false => answer.eax.into(),

@@ -88,8 +88,8 @@ pub(crate) fn moved_by_words<T>(value: T) -> T {
     let (source, mut copy) = (MaybeUninit::new(value), MaybeUninit::<T>::uninit());
     let from = source.as_ptr().cast::<MaybeUninit<Limb>>();
     let to = copy.as_mut_ptr().cast::<MaybeUninit<Limb>>();
-    // SAFETY: `T` is made of whole, aligned words. Each is copied as it is, padding too. The
-    // source is never dropped.
+    // SAFETY: `T` is made of whole, aligned words. Each is copied as it is, padding too, and
+    // `MaybeUninit` keeps a pointer's provenance. The source is never dropped.
     unsafe {
         for index in 0..size_of::<T>() / size_of::<Limb>() {
             to.add(index)
