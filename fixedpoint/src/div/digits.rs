@@ -115,16 +115,17 @@ fn refined(reciprocal: u128, x: [Limb; 3]) -> [Limb; 3] {
 mod tests {
     use super::*;
     use crate::Binary;
-    use crate::testing::{big, operand};
+    use crate::testing::{arrays, big, corners, operand};
     use num_bigint::BigUint;
 
     #[test]
     fn refined_reciprocals_keep_their_bound() {
-        let corners = [0, 1, 2, Limb::MAX / 2, Limb::MAX - 1, Limb::MAX];
-        let words = [&corners[..], &operand::<Binary>(24, 0)].concat();
-        for code in 0..words.len().pow(3) {
-            let word = |place| words[code / words.len().pow(place) % words.len()];
-            let x = [word(0), word(1), word(2) | 1 << 63];
+        let words = [&corners::<Binary>(12)[..], &[2]].concat();
+        // One top in 2,000 has a first reciprocal that is within a unit, and leaves no margin.
+        let tops = operand::<Binary>(40_000, 0);
+        let tight = tops.windows(2).map(|top| [Limb::MAX, top[0], top[1]]);
+        for [low, middle, high] in arrays(&words).chain(tight) {
+            let x = [low, middle, high | 1 << 63];
             let found = refined(Estimator::<Binary>::new(x).reciprocal, x);
             let exact = (BigUint::from(1u8) << 383) / (big::<Binary>(&x) + 1u8);
             assert!(

@@ -262,3 +262,16 @@ fn matrices_of_the_greatest_entries_multiply_either_way() {
         }
     }
 }
+
+/// The recursion makes numbers at each level, and Lehmer's quadratic steps work in place.
+#[test]
+fn long_pairs_are_never_reduced_in_quadratic_time_unless_asked() {
+    let len = 4 * thresholds::half_gcd(Engine::auto().isa());
+    let (a, b) = (natural::<Binary>(len, 4), natural(len, 8));
+    let made = |algorithm| {
+        let work = || drop(a.gcd_with(&b, Engine::auto().with_gcd(algorithm)));
+        allocation_counter::measure(work).count_total
+    };
+    let in_place = made(GcdAlgorithm::Lehmer);
+    assert!(made(GcdAlgorithm::Auto).min(made(GcdAlgorithm::HalfGcd)) > 4 * in_place);
+}

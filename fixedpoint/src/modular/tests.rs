@@ -1,8 +1,8 @@
 use super::montgomery::Multiplier;
-use super::{Columns, Vector, windows};
-use crate::arch::with_backend;
+use super::{Columns, Strips, Vector, windows};
+use crate::arch::{PortableRows, STRIP, with_backend};
 use crate::convert::{fields, from_fields};
-use crate::testing::{config, engines, natural, value};
+use crate::testing::{big, config, engines, natural, operand, value};
 use crate::{Binary, Decimal, Error, Integer, IntegerIn, Isa, LimbRadix, Natural, thresholds};
 use crate::{Engine, MulAlgorithm};
 use num_bigint::BigInt;
@@ -205,5 +205,27 @@ fn every_reduction_gives_one_power_and_starts_at_its_threshold() {
             choose(engine.with_mul(MulAlgorithm::Schoolbook), 2),
             Reduction::Reciprocal
         );
+    }
+}
+
+/// On whole limbs a residue may be any number as long as the modulus.
+#[test]
+fn products_by_strips_hold_for_extreme_residues() {
+    for len in 2..=2 * STRIP + 1 {
+        let numbers = [0, 1, 2, 3].map(|seed| operand::<Binary>(len, seed));
+        let least = (Natural::ONE << (64 * len - 64)) + 1u8;
+        for modulus in [natural(len, 1), natural(len, 4) | Natural::ONE, least] {
+            let rows = PortableRows::<Binary>::NEW;
+            let mut strips = Strips::new(Engine::auto(), rows, &modulus);
+            let (m, mut out) = (value(&modulus), vec![7; len]);
+            for (a, b) in numbers
+                .iter()
+                .flat_map(|a| numbers.iter().map(move |b| (a, b)))
+            {
+                strips.product(&mut out, a, b);
+                let [product, a, b] = [&out, a, b].map(|limbs| big::<Binary>(limbs));
+                assert_eq!((product << (64 * len)) % &m, a * b % &m, "{len} limbs");
+            }
+        }
     }
 }

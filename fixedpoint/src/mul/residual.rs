@@ -140,7 +140,8 @@ mod tests {
             let mut sum = factor.mul(other);
             sum.resize(2 * len + 1, 0);
             let mut excess = operand::<R>(len, seed / 16);
-            excess[len - 1] = excess[len - 1].min(R::MAX - 1);
+            // The greatest residual, B^len - 2, wraps most often.
+            excess[0] = excess[0].min(R::MAX - 1);
             excess[shift] |= Limb::from(shift > 0);
             assert!(!limbs::add_assign::<R>(engine, &mut sum, &excess));
             let minuend = &sum[shift..];

@@ -358,3 +358,16 @@ fn long_transforms_take_more_rows_and_stay_exact() {
         assert_eq!(checksum::<Decimal>(&out), expected, "{plan:?}");
     }
 }
+
+#[test]
+#[cfg(all(target_os = "linux", target_arch = "x86_64"))]
+fn a_product_leaves_no_longer_a_table_than_it_needs() {
+    crate::testing::alone(|| {
+        let engine = Engine::auto();
+        for len in [1 << 12, 1 << 14] {
+            check_greatest_square::<Binary>(engine, len / 2);
+            let table = crate::scratch::table(engine.isa(), 0, |_, _| ());
+            assert_eq!(table.as_slice().len() / (len / LEAF), PRIMES.len());
+        }
+    });
+}

@@ -148,6 +148,22 @@ fn work_asks_for_its_stated_multiple_of_the_operand() {
     check(3, || decimal.try_to_str_radix(10));
 }
 
+#[test]
+fn work_asks_first_from_one_length_on() {
+    use crate::natural::limit;
+    let (least, three) = (limit::ALWAYS_AVAILABLE, Natural::from(3u8));
+    let peak = |work: &dyn Fn()| allocation_counter::measure(work).bytes_max as usize / 8;
+    for (len, copies) in [(least - 1, 1), (least, 4)] {
+        let long = natural::<Binary>(len - 1, 0);
+        assert_eq!(peak(&|| drop(&long * &three)), copies * len);
+        assert_eq!(peak(&|| drop(long.try_mul(&three))), copies * len);
+    }
+    for (len, asked) in [(least - 1, 0), (least, 2 * least)] {
+        let ask = || limit::within_memory(len as u64, || ()).unwrap();
+        assert_eq!(peak(&ask), asked);
+    }
+}
+
 /// Runs itself again with an address space that holds the operands, but not the work on them.
 #[test]
 #[cfg(all(target_os = "linux", target_arch = "x86_64"))]
