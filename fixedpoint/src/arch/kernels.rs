@@ -10,11 +10,6 @@ pub(crate) const MAX_SCHOOLBOOK_LIMBS: usize = 1024;
 
 /// Each method's default is what a back end with no kernel of its own does.
 pub(crate) trait Kernels: Backend {
-    /// Whether the automatic choice may take this back end on this CPU.
-    fn is_favoured(self) -> bool {
-        true
-    }
-
     /// Sets `out = long · short` and returns true, if the back end has a schoolbook product of its
     /// own. The operands have from 1 to [`MAX_SCHOOLBOOK_LIMBS`] limbs, and may be the same slice.
     #[inline(always)]

@@ -90,8 +90,7 @@ impl Cpu {
     pub(crate) fn best() -> Self {
         static BEST: OnceLock<Cpu> = OnceLock::new();
         *BEST.get_or_init(|| {
-            let mut supported = Self::NATIVE.iter().filter_map(|&isa| Self::detect(isa));
-            let found = supported.find(|&cpu| with_backend!(cpu, each => each.is_favoured()));
+            let found = Self::NATIVE.iter().find_map(|&isa| Self::detect(isa));
             found.unwrap_or(Self::Portable(Portable))
         })
     }

@@ -24,12 +24,6 @@ token! {
 }
 
 impl Kernels for Neon {
-    /// In llvm-mca's models the transform on doubles wins on Neoverse N1, whose 64-bit multiplier
-    /// is slow, and loses on V2. An instruction of ARMv8.3 tells the later cores from the earlier.
-    fn is_favoured(self) -> bool {
-        !std::arch::is_aarch64_feature_detected!("jsconv")
-    }
-
     #[inline(always)]
     fn ascii_digits(self, pairs: &mut [[u64; 2]]) {
         self.spell_pairs(pairs);
