@@ -6,7 +6,7 @@ mod libraries;
 mod listings;
 mod programs;
 mod serve;
-#[path = "../../src/registry/process/wire.rs"]
+#[path = "../../race/src/registry/process/wire.rs"]
 mod wire;
 
 use std::io::{self, Write};
