@@ -26,6 +26,8 @@ pub struct Point {
     /// What a visit takes, with warming, checks and yardsticks.
     pub visit_seconds: f64,
     pub visits: usize,
+    /// Whether each call is a whole process.
+    pub is_process: bool,
     /// It gets this many visits, whatever they cost.
     pub least_visits: usize,
     /// Grows with each pass, and buys a visit at 1.
@@ -40,6 +42,7 @@ impl Point {
             call_seconds: f64::INFINITY,
             visit_seconds: 0.0,
             visits: 0,
+            is_process: false,
             least_visits: 0,
             credit: 0.0,
         }
@@ -70,7 +73,9 @@ impl Point {
 
     pub fn warming_calls(&self) -> u64 {
         if self.call_seconds >= SELF_WARMING_SECONDS {
-            return 0;
+            // A virtual machine hands idle pages back to its host, and a process that happens to
+            // get those takes up to twice as long. One that has just ended leaves others.
+            return self.is_process.into();
         }
         let rotation = ((WARMING_SECONDS / self.call_seconds) as u64).clamp(1, ROTATION);
         rotation.max(self.calls() / 2)
@@ -99,5 +104,19 @@ impl Site<'_> {
         self.points
             .iter_mut()
             .for_each(|point| point.runners.clear());
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn of_long_calls_only_a_process_is_warmed() {
+        let mut point = Point::new(0);
+        point.saw(0.5, 1);
+        assert_eq!(point.warming_calls(), 0);
+        point.is_process = true;
+        assert_eq!(point.warming_calls(), 1);
     }
 }

@@ -153,13 +153,14 @@ fn warm_up(
     }
     point.least_visits = place.sweep.plan.samples.unwrap_or(FEWEST_SAMPLES);
     // A whole process's first run has its output captured, which slows it.
-    let is_process = firsts[0]
+    point.is_process = firsts[0]
         .0
         .details
         .iter()
         .any(|detail| detail.metric == PEAK_MEMORY);
     if recorded
-        && (!point.is_repeated() || (point.call_seconds >= SELF_WARMING_SECONDS && !is_process))
+        && (!point.is_repeated()
+            || (point.call_seconds >= SELF_WARMING_SECONDS && !point.is_process))
     {
         point.visits = 1;
         for (subject, first) in firsts.into_iter().enumerate() {
