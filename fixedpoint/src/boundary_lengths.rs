@@ -24,7 +24,7 @@ pub fn threshold_lengths<R: LimbRadix>() -> Vec<usize> {
         thresholds::WIDE_FOLDS,
         thresholds::HALVED_QUOTIENT,
         FEW_LIMBS + 1,
-        thresholds::ALWAYS_LONG_DIVISION,
+        thresholds::ALWAYS_ROWS,
         thresholds::JOIN_LEAF,
         thresholds::SPLIT,
         thresholds::SPLIT_LEAF,
@@ -42,6 +42,8 @@ pub fn threshold_lengths<R: LimbRadix>() -> Vec<usize> {
         }
         let div = thresholds::div::<R>(isa);
         lengths.extend([
+            div.vectors,
+            div.vectors_end,
             div.recursive,
             div.recursive_quotient,
             div.newton,

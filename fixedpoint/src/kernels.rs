@@ -5,6 +5,7 @@ pub use crate::arch::zeroed_limbs;
 pub use crate::boundary_lengths::{packing_length, threshold_lengths, transform_lengths};
 pub use crate::div::newton::Reciprocal;
 pub use crate::div::quotient::starting_with as quotient_starting_with;
+pub use crate::div::{Division, starting_with as div_starting_with};
 pub use crate::limbs::{add_limb, double, significant, sub_limb, write_decimal_limbs};
 pub use crate::limbs::{add_times, shift_down};
 pub use crate::modular::{Reduction, power_by as modpow_by};

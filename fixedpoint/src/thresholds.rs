@@ -116,7 +116,7 @@ pub(crate) const WIDE_FOLDS: usize = 400;
 /// A bare quotient that is shorter than this goes by truncated rows.
 pub(crate) const fn truncated_quotient(isa: Isa) -> usize {
     match isa {
-        Isa::Avx512 => 40,
+        Isa::Avx512 => 9,
         _ => 116,
     }
 }
@@ -135,6 +135,10 @@ pub(crate) const fn karatsuba_root(isa: Isa) -> usize {
 /// Where each division starts.
 #[derive(Clone, Copy)]
 pub(crate) struct DivThresholds {
+    /// By the divisor's length, for as many products as a quotient of that length would make.
+    pub vectors: usize,
+    /// Longer divisors are split, or are past the kernels.
+    pub vectors_end: usize,
     /// By the divisor's length, for a quotient of at least `recursive_quotient`. At least 4.
     pub recursive: usize,
     pub recursive_quotient: usize,
@@ -144,8 +148,8 @@ pub(crate) struct DivThresholds {
     pub shared_reciprocal: usize,
 }
 
-/// No instruction set leaves long division if the quotient or the divisor is shorter than this.
-pub(crate) const ALWAYS_LONG_DIVISION: usize = 6;
+/// No instruction set leaves long division on limbs if the quotient is shorter than this.
+pub(crate) const ALWAYS_ROWS: usize = 3;
 
 #[inline]
 pub(crate) const fn div<R: LimbRadix>(isa: Isa) -> DivThresholds {
@@ -157,7 +161,13 @@ pub(crate) const fn div<R: LimbRadix>(isa: Isa) -> DivThresholds {
         (_, true) => (50, 25, 780, 400),
         (_, false) => (28, 14, 450, 300),
     };
+    let (vectors, vectors_end) = match (isa, R::IS_BINARY) {
+        (Isa::Avx512, true) => (9, 131),
+        _ => (NEVER, NEVER),
+    };
     DivThresholds {
+        vectors,
+        vectors_end,
         recursive,
         recursive_quotient,
         newton,

@@ -8,6 +8,13 @@ use crate::limb_radix::Radix;
 /// sums, and keeps its work in the first-level cache.
 pub(crate) const MAX_SCHOOLBOOK_LIMBS: usize = 1024;
 
+/// Takes a quotient, a remainder as long as the divisor, a dividend at least as long, and
+/// the divisor, whose top limb is not zero. All are binary, and the results keep their low limbs.
+///
+/// Returns true if the quotient is right. If not, it is right or one too low, and the remainder
+/// that goes with it is within 1/128 of the divisor.
+pub(crate) type VectorDivision<K> = fn(K, &mut [Limb], &mut [Limb], &[Limb], &[Limb]) -> bool;
+
 /// Each method's default is what a back end with no kernel of its own does.
 pub(crate) trait Kernels: Backend {
     /// Sets `out = long · short` and returns true, if the back end has a schoolbook product of its
@@ -30,6 +37,12 @@ pub(crate) trait Kernels: Backend {
         for eight in pairs.as_flattened_mut() {
             *eight = eight_digits(*eight as u32).to_le();
         }
+    }
+
+    /// Long division by `divisor`, if the back end has one for its length.
+    #[inline(always)]
+    fn vector_division(self, _divisor: &[Limb]) -> Option<VectorDivision<Self>> {
+        None
     }
 
     /// Montgomery's product for residues of this many lines, if the back end has one.

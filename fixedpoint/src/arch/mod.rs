@@ -43,7 +43,7 @@ pub(crate) mod threads;
 
 pub(crate) use blocks::{MAX_BLOCK, recycle, release_blocks, room_for, zeroed_block};
 pub(crate) use digit_lines::{DIGIT_BITS, DigitLine, DigitModulus, DigitProduct};
-pub(crate) use kernels::{Kernels, MAX_SCHOOLBOOK_LIMBS};
+pub(crate) use kernels::{Kernels, MAX_SCHOOLBOOK_LIMBS, VectorDivision};
 pub(crate) use lanes::Lanes;
 pub(crate) use memory::with_capacity;
 pub use memory::zeroed_limbs;

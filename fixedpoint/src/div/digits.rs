@@ -4,10 +4,10 @@
 //! reciprocal of 192 bits, one estimate serves two rows, which then overlap.
 
 use super::estimate::{Estimator, SLACK, halves};
-use crate::Limb;
 use crate::arch::seldom;
 use crate::limb_radix::Radix;
 use crate::limbs::shifted_up;
+use crate::{Limb, thresholds};
 
 /// While the remainder is below the divisor, each estimate is the quotient limb or seldom one
 /// more, and at most the greatest limb.
@@ -28,6 +28,22 @@ impl<R: Radix> Digits<R> {
             reciprocal: None,
             pending: None,
         }
+    }
+
+    /// For so many `places` of a quotient by `divisor`, whose top limb is not zero.
+    #[inline(always)]
+    pub(super) fn of(divisor: &[Limb], places: usize) -> Self {
+        let top = match *divisor {
+            [.., a, b, c, d] => [a, b, c, d],
+            [b, c, d] => [0, b, c, d],
+            [c, d] => [0, 0, c, d],
+            _ => unreachable!("one limb has a division of its own"),
+        };
+        let mut digits = Self::new([top[1], top[2], top[3]]);
+        if R::IS_BINARY && places >= thresholds::PAIRED_DIGITS {
+            digits.pair_up(top);
+        }
+        digits
     }
 
     /// Estimates pairs from now on, for a divisor of binary limbs with one more top limb known.

@@ -54,16 +54,6 @@ impl<R: Radix> Estimator<R> {
     }
 }
 
-/// [`Estimator::digit`] by one division, if the limbs are binary and the answer is below 2^32.
-///
-/// Cutting the divisor to 64 bits never lowers the quotient, and raises such a one by under 2^-31.
-#[inline(always)]
-pub(super) fn small_digit<R: Radix>(divisor: [Limb; 3], window: [Limb; 3]) -> Option<Limb> {
-    let shift = divisor[2].leading_zeros();
-    let (x, y) = (scaled(divisor, shift), scaled(window, shift));
-    (R::IS_BINARY && y >> 95 == 0).then(|| divide_wide(y, (x >> 64) as Limb).0)
-}
-
 /// The quotient of binary limbs, if it is one limb that a single division settles. One below
 /// 2^32 is nearly always settled. `divisor` has two limbs or more.
 #[inline(always)]

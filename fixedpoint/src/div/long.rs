@@ -1,7 +1,7 @@
 //! Long division, one quotient limb at a time (Knuth 4.3.1 D; Handbook of Applied
 //! Cryptography 14.20). O(m·n) time for m quotient limbs and n divisor limbs.
 
-use super::estimate::small_digit;
+use super::estimate::small_quotient;
 use super::{Digits, few_limbs};
 use crate::arch::{Rows, with_rows};
 use crate::{Engine, Limb, LimbRadix, limbs, thresholds};
@@ -32,11 +32,19 @@ fn by_rows<R: LimbRadix>(
     divisor: &[Limb],
 ) {
     let len = divisor.len();
-    let third = len.checked_sub(3).map_or(0, |index| divisor[index]);
-    let top = [third, divisor[len - 2], divisor[len - 1]];
+    // Euclid's steps have one small digit, which would not repay a reciprocal.
+    if R::IS_BINARY
+        && let Some(digit) = small_quotient(rest, divisor)
+    {
+        let (window, above) = rest.split_at_mut(len);
+        let borrow = rows.sub_mul(window, divisor, digit);
+        debug_assert_eq!(borrow, above.first().map_or(0, |&limb| limb));
+        above.iter_mut().take(1).for_each(|limb| *limb = 0);
+        return (quotient.iter_mut().zip([digit, 0])).for_each(|(slot, limb)| *slot = limb);
+    }
     // A window is `len` limbs of `rest` under `leading`, and is below `divisor · B`.
     let (mut places, mut leading) = (rest.len() - len + 1, 0);
-    if rest[rest.len() - 1] < top[2] {
+    if rest[rest.len() - 1] < divisor[len - 1] {
         places -= 1;
         if let Some(digit) = quotient.get_mut(places) {
             *digit = 0;
@@ -46,22 +54,7 @@ fn by_rows<R: LimbRadix>(
         }
         leading = std::mem::take(&mut rest[places + len - 1]);
     }
-    // Euclid's steps have one small digit, which would not repay a reciprocal.
-    if places == 1
-        && let Some(digit) = small_digit::<R>(top, [rest[len - 2], rest[len - 1], leading])
-    {
-        let window = &mut rest[..len];
-        let digit = match rows.sub_mul(window, divisor, digit) > leading {
-            true => add_back::<R>(engine, window, divisor, digit),
-            false => digit,
-        };
-        return quotient.iter_mut().take(1).for_each(|slot| *slot = digit);
-    }
-    let mut digits = Digits::<R>::new(top);
-    if R::IS_BINARY && places >= thresholds::PAIRED_DIGITS {
-        let fourth = len.checked_sub(4).map_or(0, |index| divisor[index]);
-        digits.pair_up([fourth, top[0], top[1], top[2]]);
-    }
+    let digits = Digits::<R>::of(divisor, places);
     let rest = &mut rest[..places + len - 1];
     if R::IS_BINARY && len.min(places) >= thresholds::NEGATED_DIVISOR {
         return by_adding(engine, rows, digits, quotient, rest, leading, divisor);

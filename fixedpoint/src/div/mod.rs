@@ -14,6 +14,7 @@ mod recursive;
 #[cfg(test)]
 mod tests;
 mod truncated;
+pub(crate) mod vector;
 
 pub(crate) use digits::Digits;
 pub(crate) use estimate::small_quotient;
@@ -26,6 +27,29 @@ use crate::{
     Binary, ConvertAlgorithm, DivAlgorithm, Engine, Limb, LimbRadix, NaturalIn, limbs, thresholds,
 };
 use newton::Reciprocal;
+
+/// How a division takes its first step.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Division {
+    /// One quotient bit at a time.
+    Bitwise,
+    /// Long division on limbs.
+    Rows,
+    /// Long division by the back end's own kernel, which it must have for the divisor.
+    Vectors,
+    /// Burnikel and Ziegler's.
+    Recursive,
+    /// By a reciprocal.
+    Newton,
+}
+
+impl Division {
+    /// Whether it needs no more memory than its operands. If not, [`div_rem`] saves copies.
+    #[inline]
+    pub(crate) fn works_in_place(self) -> bool {
+        !matches!(self, Self::Bitwise | Self::Newton)
+    }
+}
 
 /// The quotient and remainder, which may have high zeros.
 ///
@@ -40,15 +64,25 @@ pub(crate) fn div_rem<R: LimbRadix>(
     if dividend.len() < divisor.len() {
         return (Vec::new(), dividend.to_vec());
     }
+    let division = choose::<R>(engine, dividend.len() - divisor.len() + 1, divisor.len());
+    starting_with::<R>(engine, division, dividend, divisor)
+}
+
+/// The same, for a dividend at least as long as the divisor. Only the first step is by `division`,
+/// as a threshold would have it; the engine chooses for the smaller ones.
+pub fn starting_with<R: LimbRadix>(
+    engine: Engine,
+    division: Division,
+    dividend: &[Limb],
+    divisor: &[Limb],
+) -> (Vec<Limb>, Vec<Limb>) {
     let quotient_len = dividend.len() - divisor.len() + 1;
-    match choose::<R>(engine, quotient_len, divisor.len()) {
-        DivAlgorithm::Bitwise => bit_by_bit::<R>(engine, dividend, divisor),
-        DivAlgorithm::Newton => {
-            Reciprocal::<R>::new(engine, divisor, quotient_len).div_rem(dividend)
-        }
+    match division {
+        Division::Bitwise => bit_by_bit::<R>(engine, dividend, divisor),
+        Division::Newton => Reciprocal::<R>::new(engine, divisor, quotient_len).div_rem(dividend),
         _ => {
             let (mut quotient, mut rest) = (zeroed_vec(quotient_len), limbs::copied(dividend));
-            in_place::<R>(engine, &mut quotient, &mut rest, divisor);
+            in_place_by::<R>(engine, division, &mut quotient, &mut rest, divisor);
             rest.truncate(divisor.len());
             (quotient, rest)
         }
@@ -66,12 +100,22 @@ pub(crate) fn in_place<R: LimbRadix>(
     rest: &mut [Limb],
     divisor: &[Limb],
 ) {
-    match (
-        choose::<R>(engine, rest.len() - divisor.len() + 1, divisor.len()),
-        divisor,
-    ) {
-        (DivAlgorithm::Bitwise | DivAlgorithm::Newton, _) => {
-            let results = div_rem::<R>(engine, rest, divisor);
+    let division = choose::<R>(engine, rest.len() - divisor.len() + 1, divisor.len());
+    in_place_by::<R>(engine, division, quotient, rest, divisor);
+}
+
+/// The same, once the division is chosen.
+#[inline]
+pub(crate) fn in_place_by<R: LimbRadix>(
+    engine: Engine,
+    division: Division,
+    quotient: &mut [Limb],
+    rest: &mut [Limb],
+    divisor: &[Limb],
+) {
+    match (division, divisor) {
+        (Division::Bitwise | Division::Newton, _) => {
+            let results = starting_with::<R>(engine, division, rest, divisor);
             limbs::copy_padded(quotient, &results.0);
             limbs::copy_padded(rest, &results.1);
         }
@@ -80,48 +124,42 @@ pub(crate) fn in_place<R: LimbRadix>(
             limbs::copy_padded(quotient, rest);
             limbs::copy_padded(rest, &[left]);
         }
-        (DivAlgorithm::Recursive, _) => recursive::div_rem::<R>(engine, quotient, rest, divisor),
-        (DivAlgorithm::Auto | DivAlgorithm::Long, _) => {
-            long::div_rem::<R>(engine, quotient, rest, divisor)
-        }
+        (Division::Rows, _) => long::div_rem::<R>(engine, quotient, rest, divisor),
+        (Division::Vectors, _) => vector::in_place(engine, quotient, rest, divisor),
+        (Division::Recursive, _) => recursive::div_rem::<R>(engine, quotient, rest, divisor),
     }
 }
 
-/// Whether [`in_place`] needs no more memory than its operands. If not, [`div_rem`] saves copies.
-#[inline]
-pub(crate) fn works_in_place<R: LimbRadix>(
-    engine: Engine,
-    dividend: &[Limb],
-    divisor: &[Limb],
-) -> bool {
-    let algorithm = choose::<R>(engine, dividend.len() - divisor.len() + 1, divisor.len());
-    !matches!(algorithm, DivAlgorithm::Bitwise | DivAlgorithm::Newton)
-}
-
-#[inline]
-fn choose<R: LimbRadix>(engine: Engine, quotient_len: usize, divisor_len: usize) -> DivAlgorithm {
-    let shorter = quotient_len.min(divisor_len);
-    match engine.div {
-        DivAlgorithm::Auto if shorter < thresholds::ALWAYS_LONG_DIVISION => DivAlgorithm::Long,
-        DivAlgorithm::Auto => {
-            let from = thresholds::div::<R>(engine.isa());
-            // The many blocks of a long quotient share one reciprocal.
-            let shared = quotient_len >= 4 * divisor_len;
-            if shorter
-                >= if shared {
-                    from.shared_reciprocal
-                } else {
-                    from.newton
-                }
-            {
-                DivAlgorithm::Newton
-            } else if divisor_len >= from.recursive {
-                DivAlgorithm::Recursive
-            } else {
-                DivAlgorithm::Long
-            }
+#[inline(always)]
+pub(crate) fn choose<R: LimbRadix>(engine: Engine, quotient_len: usize, len: usize) -> Division {
+    let from = match engine.div {
+        DivAlgorithm::Bitwise => return Division::Bitwise,
+        DivAlgorithm::Newton => return Division::Newton,
+        DivAlgorithm::Long => return Division::Rows,
+        _ if quotient_len < thresholds::ALWAYS_ROWS => return Division::Rows,
+        DivAlgorithm::Auto | DivAlgorithm::Recursive => thresholds::div::<R>(engine.isa()),
+    };
+    if engine.div == DivAlgorithm::Auto {
+        if (from.vectors..from.vectors_end).contains(&len)
+            && quotient_len.saturating_mul(len) >= from.vectors.pow(2)
+        {
+            return Division::Vectors;
         }
-        named => named,
+        // The many blocks of a long quotient share one reciprocal.
+        let shared = quotient_len >= 4 * len;
+        if quotient_len.min(len)
+            >= if shared {
+                from.shared_reciprocal
+            } else {
+                from.newton
+            }
+        {
+            return Division::Newton;
+        }
+    }
+    match len >= from.recursive && quotient_len >= from.recursive_quotient {
+        true => Division::Recursive,
+        false => Division::Rows,
     }
 }
 

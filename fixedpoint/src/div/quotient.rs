@@ -6,7 +6,7 @@
 
 use super::few_limbs::FEW_LIMBS;
 use super::newton::Reciprocal;
-use super::{choose, in_place, truncated};
+use super::{Division, choose, in_place, truncated, vector};
 use crate::arch::with_rows;
 use crate::{DivAlgorithm, Engine, Limb, LimbRadix, limbs, mul, thresholds};
 
@@ -35,11 +35,19 @@ pub fn starting_with<R: LimbRadix>(
     let len = quotient.len();
     let dropped = divisor.len().saturating_sub(len + 2);
     let tops = (&dividend[dropped..], &divisor[dropped..]);
+    // With tops a = q·d + r, q is never too low, and r ≥ q gives q·(d + 1) ≤ a: not too high.
+    let is_sure = |q: &[Limb], r: &[Limb]| dropped == 0 || limbs::compare(r, q).is_ge();
+    let division = choose::<R>(engine, len, tops.1.len());
     let sure = if truncates
         && let Some(sure) = with_rows!(R, engine, rows => truncated::quotient::<R>(rows, quotient, dividend, divisor))
     {
         sure
-    } else if choose::<R>(engine, len, divisor.len()) == DivAlgorithm::Newton {
+    } else if division == Division::Vectors {
+        limbs::with_buffer(tops.1.len(), |rest| {
+            vector::div_rem(engine, quotient, rest, tops.0, tops.1);
+            is_sure(quotient, rest)
+        })
+    } else if division == Division::Newton {
         let (estimate, sure) = by_reciprocal::<R>(engine, tops.0, tops.1, len);
         match limbs::significant(&estimate) {
             estimate if estimate.len() > len => quotient.fill(R::MAX),
@@ -61,9 +69,8 @@ pub fn starting_with<R: LimbRadix>(
                 quotient[low_len] = first;
                 return true;
             }
-            // With tops a = q·d + r, q is never too low, and r ≥ q gives q·(d + 1) ≤ a: not too high.
             in_place::<R>(engine, quotient, rest, tops.1);
-            dropped == 0 || limbs::compare(&rest[..tops.1.len()], quotient).is_ge()
+            is_sure(quotient, &rest[..tops.1.len()])
         })
     };
     if !sure {

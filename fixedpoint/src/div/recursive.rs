@@ -9,10 +9,10 @@
 //! low part. The divisor's top is one limb longer than the digit, so it needs no normalising.
 //! The time is O(M(n) log n), or about 2·M(n) where products are Karatsuba's.
 
-use super::long;
-use crate::{Engine, Limb, LimbRadix, limbs, mul, thresholds};
+use super::{Division, choose, long, vector};
+use crate::{Engine, Limb, LimbRadix, limbs, mul};
 
-/// Has the contract of [`long::div_rem`].
+/// Has the contract of [`long::div_rem`], for a divisor of four limbs or more and a longer `rest`.
 #[inline(never)]
 pub(super) fn div_rem<R: LimbRadix>(
     engine: Engine,
@@ -35,7 +35,7 @@ pub(super) fn div_rem<R: LimbRadix>(
         };
         let (lower, top) = whole.split_at_mut(places);
         long::div_rem::<R>(engine, top, &mut rest[places..], divisor);
-        divide::<R>(engine, lower, rest, divisor, product);
+        by_digits::<R>(engine, lower, rest, divisor, product);
         if unwanted != 0 {
             quotient.copy_from_slice(&own[..quotient.len()]);
         }
@@ -50,10 +50,21 @@ fn divide<R: LimbRadix>(
     divisor: &[Limb],
     product: &mut [Limb],
 ) {
-    let from = thresholds::div::<R>(engine.isa());
-    if divisor.len() < from.recursive || quotient.len() < from.recursive_quotient {
-        return long::div_rem::<R>(engine, quotient, rest, divisor);
+    match choose::<R>(engine, quotient.len(), divisor.len()) {
+        Division::Rows => long::div_rem::<R>(engine, quotient, rest, divisor),
+        Division::Vectors => vector::in_place(engine, quotient, rest, divisor),
+        _ => by_digits::<R>(engine, quotient, rest, divisor, product),
     }
+}
+
+/// The same by one step of recursion, for a divisor of four limbs or more and some quotient.
+fn by_digits<R: LimbRadix>(
+    engine: Engine,
+    quotient: &mut [Limb],
+    rest: &mut [Limb],
+    divisor: &[Limb],
+    product: &mut [Limb],
+) {
     // Digits of nearly one length, so that no product is thin.
     let count = quotient.len().div_ceil(divisor.len().div_ceil(2));
     let width = quotient.len().div_ceil(count);

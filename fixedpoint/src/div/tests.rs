@@ -141,22 +141,23 @@ fn check_thresholds<R: LimbRadix>() {
     for (seed, engine) in (0..).step_by(5).zip(engines()) {
         let from = thresholds::div::<R>(engine.isa());
         let choice = |quotient_len, divisor_len| choose::<R>(engine, quotient_len, divisor_len);
-        let (long, newton, shared) = (from.recursive, from.newton, from.shared_reciprocal);
-        for (quotient_len, divisor_len, below, at) in [
-            (100, long, DivAlgorithm::Long, DivAlgorithm::Recursive),
-            (
-                newton,
-                newton,
-                DivAlgorithm::Recursive,
-                DivAlgorithm::Newton,
-            ),
-            (
-                4 * shared,
-                shared,
-                DivAlgorithm::Recursive,
-                DivAlgorithm::Newton,
-            ),
-        ] {
+        let (newton, shared) = (from.newton, from.shared_reciprocal);
+        let mut changes = vec![
+            (newton, newton, Division::Recursive, Division::Newton),
+            (4 * shared, shared, Division::Recursive, Division::Newton),
+        ];
+        if from.vectors < from.vectors_end {
+            changes.push((9, from.vectors, Division::Rows, Division::Vectors));
+            changes.push((
+                100,
+                from.vectors_end,
+                Division::Vectors,
+                Division::Recursive,
+            ));
+        } else {
+            changes.push((100, from.recursive, Division::Rows, Division::Recursive));
+        }
+        for (quotient_len, divisor_len, below, at) in changes {
             assert_eq!(choice(quotient_len, divisor_len - 1), below);
             assert_eq!(choice(quotient_len, divisor_len), at);
             for len in [divisor_len - 1, divisor_len] {
@@ -360,5 +361,35 @@ fn small_quotients_are_settled_by_one_division_unless_nearly_whole() {
             small_quotient((&divisor << 64u32).limbs(), divisor.limbs()),
             None
         );
+    }
+}
+
+/// Every count of vectors, under every shift, with quotients that end in each digit of a vector.
+#[test]
+fn vector_division_holds_at_every_length() {
+    let engines = [Engine::auto()];
+    for len in 9..=131 {
+        for seed in 0..24 {
+            let divisor = divisor::<Binary>(len, seed) << ((len as u64 + 11 * seed) % 64);
+            let quotient = natural::<Binary>(10 + len % 14, seed / 6 + 4 * len as u64);
+            check_built(&engines, &(quotient >> (3 * seed)), &divisor);
+        }
+    }
+}
+
+/// A digit that is estimated too low makes the next overflow, or leaves a top below zero.
+#[test]
+fn vector_division_carries_between_its_digits() {
+    let engines = [Engine::auto()];
+    for (len, seed) in [9, 13, 14, 26]
+        .into_iter()
+        .flat_map(|len| (0..24).map(move |seed| (len, seed)))
+    {
+        let divisor = divisor::<Binary>(len, seed);
+        for bit in (0..900u32).step_by(13) {
+            let (top, power) = (Natural::from(5u8) << 936u32, Natural::ONE << bit);
+            check_built(&engines, &(&top + &power), &divisor);
+            check_built(&engines, &(top - power), &divisor);
+        }
     }
 }

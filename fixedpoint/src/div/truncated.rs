@@ -13,7 +13,7 @@
 
 use super::Digits;
 use crate::arch::Rows;
-use crate::{Limb, LimbRadix, limbs, thresholds};
+use crate::{Limb, LimbRadix, limbs};
 
 /// Sets `quotient`, which has one limb more than `dividend` has over `divisor`, and returns whether
 /// it is surely right and not one too high. Returns `None` in the rare case that an estimate fails.
@@ -26,11 +26,8 @@ pub(super) fn quotient<R: LimbRadix>(
     dividend: &[Limb],
     divisor: &[Limb],
 ) -> Option<bool> {
-    let &[fourth, low, middle, high] = divisor.last_chunk()?;
-    let mut digits = Digits::<R>::new([low, middle, high]);
-    if R::IS_BINARY && quotient.len() >= thresholds::PAIRED_DIGITS {
-        digits.pair_up([fourth, low, middle, high]);
-    }
+    let &[low, middle, high] = divisor.last_chunk()?;
+    let mut digits = Digits::<R>::of(divisor, quotient.len());
     limbs::with_copy(&dividend[divisor.len() - 3..], |rest| {
         let (mut places, mut leading) = (quotient.len(), 0);
         if rest[places + 1] < high {

@@ -2,7 +2,8 @@
 
 use super::limit::{self, within_memory};
 use super::{NaturalIn, Store};
-use crate::arch::moved_by_words;
+use crate::arch::{moved_by_words, zeroed_block};
+use crate::div::Division;
 use crate::div::few_limbs::{self, FEW_LIMBS};
 use crate::{DivAlgorithm, Engine, Error, Limb, LimbRadix, div, limbs};
 
@@ -76,23 +77,33 @@ impl<R: LimbRadix> NaturalIn<R> {
         if dividend.len() < divisor.len() {
             return (Self::ZERO, Self::from_valid_limbs(dividend));
         }
+        let places = dividend.len() - divisor.len() + 1;
         if engine.div == DivAlgorithm::Auto && Self::is_few(dividend, divisor) {
             let mut rest = [0; FEW_LIMBS];
-            let quotient = Self::build(dividend.len() - divisor.len() + 1, |quotient| {
+            let quotient = Self::build(places, |quotient| {
                 rest = few_limbs::div_rem(quotient, dividend, divisor);
             });
             return (quotient, Self::from_few(&rest));
         }
-        if !div::works_in_place::<R>(engine, dividend, divisor) {
-            let (quotient, rest) = div::div_rem::<R>(engine, dividend, divisor);
-            return (Self::from_valid_vec(quotient), Self::from_valid_vec(rest));
+        match div::choose::<R>(engine, places, divisor.len()) {
+            Division::Vectors => {
+                let mut rest = zeroed_block(divisor.len());
+                let quotient = Self::build(places, |quotient| {
+                    div::vector::div_rem(engine, quotient, &mut rest, dividend, divisor);
+                });
+                (quotient, Self::from_valid_vec(rest))
+            }
+            division if division.works_in_place() => limbs::with_copy(dividend, |rest| {
+                let quotient = Self::build(places, |quotient| {
+                    div::in_place_by::<R>(engine, division, quotient, rest, divisor);
+                });
+                (quotient, Self::from_valid_limbs(&rest[..divisor.len()]))
+            }),
+            division => {
+                let (quotient, rest) = div::starting_with::<R>(engine, division, dividend, divisor);
+                (Self::from_valid_vec(quotient), Self::from_valid_vec(rest))
+            }
         }
-        limbs::with_copy(dividend, |rest| {
-            let quotient = Self::build(rest.len() - divisor.len() + 1, |quotient| {
-                div::in_place::<R>(engine, quotient, rest, divisor);
-            });
-            (quotient, Self::from_valid_limbs(&rest[..divisor.len()]))
-        })
     }
 
     /// Whether the remainder by `divisor` is kept in registers, so that the dividend needs no copy.
@@ -196,13 +207,19 @@ impl<R: LimbRadix> NaturalIn<R> {
         if Self::is_few(a, b) {
             return Self::from_few(&few_limbs::div_rem(&mut [], a, b));
         }
-        if a.len() < b.len() || !div::works_in_place::<R>(engine, a, b) {
-            return Self::divide(a, b, engine).1;
+        let Some(extra) = a.len().checked_sub(b.len()) else {
+            return self.clone();
+        };
+        match div::choose::<R>(engine, extra + 1, b.len()) {
+            Division::Vectors => Self::build(b.len(), |rest| {
+                div::vector::div_rem(engine, &mut [], rest, a, b);
+            }),
+            division if division.works_in_place() => limbs::with_copy(a, |rest| {
+                div::in_place_by::<R>(engine, division, &mut [], rest, b);
+                Self::from_valid_limbs(&rest[..b.len()])
+            }),
+            _ => Self::divide(a, b, engine).1,
         }
-        limbs::with_copy(a, |rest| {
-            div::in_place::<R>(engine, &mut [], rest, b);
-            Self::from_valid_limbs(&rest[..b.len()])
-        })
     }
 
     /// `self %= divisor`, in place.

@@ -1,6 +1,8 @@
 //! The AVX-512 back end, built on the 52-bit multiply-add instructions (IFMA).
 
 mod carry;
+mod digits;
+mod division;
 mod montgomery;
 mod residues;
 mod scale;
@@ -24,6 +26,7 @@ token! {
     fn minus(a: V, b: V) -> V = _mm512_sub_epi64;
     fn masked_plus(otherwise: V, mask: u8, a: V, b: V) -> V = _mm512_mask_add_epi64;
     fn and(a: V, b: V) -> V = _mm512_and_si512;
+    fn and_not(negated: V, b: V) -> V = _mm512_andnot_si512;
     fn or(a: V, b: V) -> V = _mm512_or_si512;
     fn min(a: V, b: V) -> V = _mm512_min_epu64;
     fn shl<const BITS: u32>(a: V) -> V = _mm512_slli_epi64;
@@ -135,6 +138,11 @@ impl Lanes for Avx512 {
 impl Kernels for Avx512 {
     fn digit_product(lines: usize) -> Option<crate::arch::DigitProduct<Self>> {
         Self::montgomery(lines)
+    }
+
+    #[inline(always)]
+    fn vector_division(self, divisor: &[Limb]) -> Option<crate::arch::VectorDivision<Self>> {
+        Self::division(divisor)
     }
 
     #[inline(always)]

@@ -1,7 +1,6 @@
 //! The base-case product of binary limbs, on 52-bit digits.
 //!
-//! Eight digits are 52 bytes, so one byte permutation turns limbs into digits and two turn
-//! them back. Eight columns of the product are summed in registers and carried once:
+//! Eight columns of the product are summed in registers and carried once:
 //!
 //! ```text
 //!   column       8k+7   …   8k+1    8k
@@ -10,72 +9,21 @@
 //!   …
 //! ```
 
-use super::{Avx512, LOW_52, V};
+use super::digits::{VECTOR_BYTES, vector_count};
+use super::{Avx512, V};
 use crate::Limb;
-use crate::arch::{Backend, Lanes, MAX_SCHOOLBOOK_LIMBS, filled, seldom};
-use crate::limb_radix::Radix;
-use bytemuck::{cast, cast_ref, cast_slice, cast_slice_mut};
+use crate::arch::{Backend, Lanes, MAX_SCHOOLBOOK_LIMBS, filled};
+use bytemuck::{cast, cast_ref};
 use std::mem::MaybeUninit;
 
-const VECTOR_BYTES: usize = 52;
 /// The digits of an operand, and a vector of zeros at each end.
 const MAX_VECTORS: usize = (8 * MAX_SCHOOLBOOK_LIMBS).div_ceil(VECTOR_BYTES) + 2;
-/// Odd digits start in the middle of a byte.
-const NIBBLE_SHIFTS: [u64; 8] = [0, 4, 0, 4, 0, 4, 0, 4];
 
 // A column holds two 52-bit halves for each digit of the shorter operand, in 64 bits.
 const _: () = assert!(2 * 8 * MAX_VECTORS < 1 << 12);
 
-/// For each byte of a vector of digits, where it lies among the packed bytes.
-const SPREAD: [u8; 64] = {
-    let mut indices = [0; 64];
-    let mut i = 0;
-    while i < 64 {
-        indices[i] = (i / 8 * 13 / 2 + i % 8) as u8;
-        i += 1;
-    }
-    indices
-};
-
-/// The inverse of `SPREAD` for the even or the odd digits, and which packed bytes they fill.
-const fn gather(parity: usize) -> (u64, [u8; 64]) {
-    let (mut filled, mut indices) = (0, [0; 64]);
-    let mut i = 0;
-    while i < 64 {
-        if i / 8 % 2 == parity && i % 8 < 7 {
-            indices[SPREAD[i] as usize] = i as u8;
-            filled |= 1 << SPREAD[i];
-        }
-        i += 1;
-    }
-    (filled, indices)
-}
-
-#[derive(Clone, Copy)]
-struct Base52;
-
-impl Radix for Base52 {
-    const MAX: Limb = LOW_52;
-
-    fn split(wide: u128) -> (Limb, Limb) {
-        (wide as Limb & LOW_52, (wide >> 52) as Limb)
-    }
-}
-
 /// The low and the high halves of products, in enough sums to hide the multiplier's latency.
 type Sums = [[V; 4]; 2];
-
-/// What one vector of columns passes to the next.
-pub(super) struct Carries {
-    high_halves: V,
-    overflow: V,
-    ripple: u32,
-}
-
-#[inline(always)]
-fn vector_count(limbs: &[Limb]) -> usize {
-    size_of_val(limbs).div_ceil(VECTOR_BYTES)
-}
 
 impl Avx512 {
     /// `out = long · short`. The same slice twice is squared.
@@ -167,15 +115,6 @@ impl Avx512 {
         );
     }
 
-    /// Vector `index` of the digits. Bits above the 52nd are left in: IFMA ignores them.
-    #[inline(always)]
-    pub(super) fn digits(self, limbs: &[Limb], index: usize) -> V {
-        let bytes: &[u8] = cast_slice(limbs);
-        let packed = self.load_bytes(&bytes[bytes.len().min(index * VECTOR_BYTES)..]);
-        let spread = self.pick_bytes(u64::MAX, cast(SPREAD), packed);
-        self.shr_each(spread, cast(NIBBLE_SHIFTS))
-    }
-
     #[inline(always)]
     fn spread<'a>(self, room: &'a mut [MaybeUninit<V>], limbs: &[Limb]) -> &'a [V] {
         let room = &mut room[..vector_count(limbs)];
@@ -253,49 +192,6 @@ impl Avx512 {
         for k in 0..vector_count(out) {
             self.write_column(out, k, sums(k), &mut carries);
         }
-    }
-
-    #[inline(always)]
-    pub(super) fn no_carries(self) -> Carries {
-        Carries {
-            high_halves: self.splat(0),
-            overflow: self.splat(0),
-            ripple: 0,
-        }
-    }
-
-    /// Writes as much of vector `k` of the columns as `out` has.
-    #[inline(always)]
-    pub(super) fn write_column(
-        self,
-        out: &mut [Limb],
-        k: usize,
-        sums: [V; 2],
-        carries: &mut Carries,
-    ) {
-        if let Some(bytes @ [_, ..]) = cast_slice_mut::<_, u8>(out).get_mut(k * VECTOR_BYTES..) {
-            // The 12 spare bytes of a store are overwritten by the next.
-            self.store_bytes(bytes, self.carry_and_pack(sums, carries));
-        }
-    }
-
-    #[inline(always)]
-    fn carry_and_pack(self, [low, high]: [V; 2], carries: &mut Carries) -> V {
-        let columns = self.plus(low, self.delay(high, &mut carries.high_halves));
-        let overflow = self.delay(self.shr::<52>(columns), &mut carries.overflow);
-        let columns = self.and(columns, self.splat(LOW_52));
-        let mut digits = self.plus(columns, overflow);
-        // An overflow has 12 bits, so it seldom carries again.
-        if self.less(self.splat(LOW_52), digits) | carries.ripple != 0 {
-            seldom();
-            digits = self.add_digits::<Base52>(columns, overflow, &mut carries.ripple);
-        }
-        let digits = self.shl_each(digits, cast(NIBBLE_SHIFTS));
-        let (even, odd) = const { (gather(0), gather(1)) };
-        self.or(
-            self.pick_bytes(even.0, cast(even.1), digits),
-            self.pick_bytes(odd.0, cast(odd.1), digits),
-        )
     }
 }
 
