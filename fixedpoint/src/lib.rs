@@ -29,6 +29,7 @@ mod ntt;
 mod root;
 mod scientific;
 mod scratch;
+mod takeover;
 #[cfg(test)]
 mod testing;
 mod thresholds;

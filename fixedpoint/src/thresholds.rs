@@ -1,6 +1,6 @@
 //! The lengths, in limbs, at which one algorithm takes over from another.
 //!
-//! `bench-harness tune` measures the main ones. Those of short operands are from an AMD Zen 5 and
+//! `bench-harness tune` measures where the methods cross. Most figures are from an AMD Zen 5 and
 //! the others from a Zen 4. Runs differ by up to a third where the crossing is shallow.
 
 use crate::arch::HAS_WIDE_DIVIDE;
@@ -45,7 +45,7 @@ pub(crate) const KARATSUBA_OVER_SCHOOLBOOK: usize = 32;
 #[derive(Clone, Copy)]
 pub(crate) struct MulThresholds {
     pub simd_schoolbook: usize,
-    /// The same, where the other operand is long enough to make up as many products.
+    /// The same by the longer operand, if the shorter has four limbs. Fewer need more.
     pub thin_simd: usize,
     pub karatsuba: usize,
     pub transform: usize,
@@ -60,7 +60,7 @@ pub(crate) const ALWAYS_SCHOOLBOOK_SQUARE: usize = 11;
 #[inline]
 pub(crate) const fn mul<R: LimbRadix>(isa: Isa) -> MulThresholds {
     let (simd_schoolbook, thin_simd, karatsuba, transform) = match (isa, R::IS_BINARY) {
-        (Isa::Avx512, true) => (9, 3, 162, 280),
+        (Isa::Avx512, true) => (9, 11, 162, 280),
         (Isa::Avx512, false) => (16, NEVER, NEVER, 56),
         (Isa::Avx2, true) => (NEVER, NEVER, 30, 180),
         (Isa::Avx2, false) => (15, NEVER, NEVER, 76),
@@ -101,16 +101,16 @@ pub(crate) const WIDE_SHIFT: usize = 32;
 pub(crate) const LIMB_RECIPROCAL: usize = if HAS_WIDE_DIVIDE { 9 } else { 3 };
 
 /// Binary limbs are divided by one limb from the low end up from here.
-pub(crate) const HENSEL_DIVISION: usize = 40;
+pub(crate) const HENSEL_DIVISION: usize = 30;
 
 /// Long division and the long root estimate two binary limbs at once from this many.
 pub(crate) const PAIRED_DIGITS: usize = 4;
 
-/// Long division adds multiples of a negated divisor if it and the quotient are this long.
-pub(crate) const NEGATED_DIVISOR: usize = 9;
+/// Long division adds multiples of a negated divisor for a quotient this long.
+pub(crate) const NEGATED_DIVISOR: usize = 14;
 
 /// The remainder alone is found by folding from here, and in wider folds from `WIDE_FOLDS`.
-pub(crate) const FOLDED_REMAINDER: usize = if HAS_WIDE_DIVIDE { 16 } else { 6 };
+pub(crate) const FOLDED_REMAINDER: usize = if HAS_WIDE_DIVIDE { 13 } else { 6 };
 pub(crate) const WIDE_FOLDS: usize = 400;
 
 /// A bare quotient that is shorter than this goes by truncated rows.
@@ -127,8 +127,8 @@ pub(crate) const HALVED_QUOTIENT: usize = 24;
 /// A square root recurses from a value of this many binary limbs. At least 5.
 pub(crate) const fn karatsuba_root(isa: Isa) -> usize {
     match isa {
-        Isa::Avx512 => 112,
-        _ => 200,
+        Isa::Avx512 => 56,
+        _ => 100,
     }
 }
 
@@ -154,7 +154,7 @@ pub(crate) const ALWAYS_ROWS: usize = 3;
 #[inline]
 pub(crate) const fn div<R: LimbRadix>(isa: Isa) -> DivThresholds {
     let (recursive, recursive_quotient, newton, shared_reciprocal) = match (isa, R::IS_BINARY) {
-        (Isa::Avx512, true) => (30, 6, 600, 300),
+        (Isa::Avx512, true) => (30, 6, 830, 400),
         (Isa::Avx512, false) => (28, 14, 110, 64),
         (Isa::Avx2, true) => (60, 30, 340, 120),
         (Isa::Avx2, false) => (28, 14, 170, 80),

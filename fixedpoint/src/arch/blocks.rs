@@ -7,6 +7,7 @@ use crate::Limb;
 use std::alloc::{Layout, alloc, handle_alloc_error};
 use std::cell::Cell;
 use std::mem::ManuallyDrop;
+use std::ops::{Deref, DerefMut};
 use std::ptr::NonNull;
 
 /// The capacities of blocks are the multiples of `STEP` up to `MAX_BLOCK`.
@@ -134,13 +135,39 @@ pub(crate) fn zeroed_block(len: usize) -> Vec<Limb> {
     limbs
 }
 
-/// Drops `limbs`, or keeps its block for [`room_for`].
-#[inline(always)]
-#[allow(unsafe_code)]
-pub(crate) fn recycle(limbs: Vec<Limb>) {
-    let mut limbs = ManuallyDrop::new(limbs);
-    // SAFETY: these are the parts of a vector that is never used again.
-    unsafe { give(limbs.as_mut_ptr(), limbs.capacity()) }
+/// A vector whose block may be kept for [`room_for`] when it is dropped.
+pub(crate) struct Recycled(ManuallyDrop<Vec<Limb>>);
+
+impl Recycled {
+    #[inline(always)]
+    pub(crate) fn new(limbs: Vec<Limb>) -> Self {
+        Self(ManuallyDrop::new(limbs))
+    }
+}
+
+impl Deref for Recycled {
+    type Target = Vec<Limb>;
+
+    #[inline(always)]
+    fn deref(&self) -> &Vec<Limb> {
+        &self.0
+    }
+}
+
+impl DerefMut for Recycled {
+    #[inline(always)]
+    fn deref_mut(&mut self) -> &mut Vec<Limb> {
+        &mut self.0
+    }
+}
+
+impl Drop for Recycled {
+    #[inline(always)]
+    #[allow(unsafe_code)]
+    fn drop(&mut self) {
+        // SAFETY: these are the parts of a vector that is never used or dropped again.
+        unsafe { give(self.as_mut_ptr(), self.capacity()) }
+    }
 }
 
 /// Blocks pass through the calls as bare pointers, so that their vectors can stay in registers.
@@ -178,6 +205,7 @@ unsafe fn give(block: *mut Limb, capacity: usize) {
 
 /// # Safety
 /// As for [`give`].
+#[cold]
 #[inline(never)]
 #[allow(unsafe_code)]
 unsafe fn free(block: *mut Limb, capacity: usize) {
@@ -189,6 +217,10 @@ unsafe fn free(block: *mut Limb, capacity: usize) {
 mod tests {
     use super::*;
     use allocation_counter::measure;
+
+    fn recycle(limbs: Vec<Limb>) {
+        drop(Recycled::new(limbs));
+    }
 
     #[test]
     fn a_used_block_comes_back_cleared_and_without_an_allocation() {

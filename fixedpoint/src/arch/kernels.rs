@@ -10,6 +10,7 @@ pub(crate) const MAX_SCHOOLBOOK_LIMBS: usize = 1024;
 
 /// Takes a quotient, a remainder as long as the divisor, a dividend at least as long, and
 /// the divisor, whose top limb is not zero. All are binary, and the results keep their low limbs.
+/// The quotient has at most one limb more than the dividend has over the divisor.
 ///
 /// Returns true if the quotient is right. If not, it is right or one too low, and the remainder
 /// that goes with it is within 1/128 of the divisor.

@@ -41,7 +41,7 @@ mod rows;
 mod stack;
 pub(crate) mod threads;
 
-pub(crate) use blocks::{MAX_BLOCK, recycle, release_blocks, room_for, zeroed_block};
+pub(crate) use blocks::{MAX_BLOCK, Recycled, release_blocks, room_for, zeroed_block};
 pub(crate) use digit_lines::{DIGIT_BITS, DigitLine, DigitModulus, DigitProduct};
 pub(crate) use kernels::{Kernels, MAX_SCHOOLBOOK_LIMBS, VectorDivision};
 pub(crate) use lanes::Lanes;
@@ -54,7 +54,8 @@ pub(crate) use residues::{Factor, Field, LEAF, Residues, TWIG, Weights};
 pub(crate) use rows::{PortableRows, Rows, STRIP, with_rows};
 pub(crate) use stack::{copied_into, filled};
 pub(crate) use target::words::{
-    HAS_WIDE_DIVIDE, binary_rows, carry_step, divide_wide, moved_by_words, opaque,
+    FastestRows, HAS_WIDE_DIVIDE, binary_rows, carry_step, divide_wide, found_rows, moved_by_words,
+    opaque,
 };
 pub(crate) use target::{Cpu, with_backend};
 

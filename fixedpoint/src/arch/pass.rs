@@ -1,5 +1,6 @@
 //! Where a linear kernel reads its first operand and writes its result.
 
+use super::copied_into;
 use crate::Limb;
 use std::mem::MaybeUninit;
 
@@ -61,6 +62,14 @@ pub(crate) fn append<T>(
     // SAFETY: a pass reports only limbs that are written, from the start of the spare capacity.
     unsafe { out.set_len(out.len() + written) };
     result
+}
+
+impl Append<'_> {
+    /// Makes the result a copy of the operand.
+    #[inline(always)]
+    pub(crate) fn copy(self) {
+        *self.reported = copied_into(self.room, self.source).map_or(0, |copy| copy.len());
+    }
 }
 
 // SAFETY: both pointers are those of the operand.

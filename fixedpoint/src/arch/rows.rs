@@ -42,6 +42,14 @@ pub(crate) trait Rows: Copy {
         addend: Limb,
     ) -> Limb;
 
+    /// The limb and the sum that [`Self::step`] leaves, from no sum and no addend.
+    #[must_use]
+    #[inline(always)]
+    fn first_step<const WIDTH: usize>(self, a: &[Limb], factor: Limb) -> (Limb, [Limb; STRIP]) {
+        let mut sum = [0; STRIP];
+        (self.step::<WIDTH>(&mut sum, a, factor, 0), sum)
+    }
+
     /// Doubles `2·N` limbs of `out`, and adds `carry` and the squares of `N` limbs of `a`, one to
     /// each pair. Returns what leaves the top. `N` is from 1 to 8.
     #[must_use]

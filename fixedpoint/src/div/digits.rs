@@ -4,10 +4,10 @@
 //! reciprocal of 192 bits, one estimate serves two rows, which then overlap.
 
 use super::estimate::{Estimator, SLACK, halves};
+use crate::Limb;
 use crate::arch::seldom;
 use crate::limb_radix::Radix;
 use crate::limbs::shifted_up;
-use crate::{Limb, thresholds};
 
 /// While the remainder is below the divisor, each estimate is the quotient limb or seldom one
 /// more, and at most the greatest limb.
@@ -30,9 +30,9 @@ impl<R: Radix> Digits<R> {
         }
     }
 
-    /// For so many `places` of a quotient by `divisor`, whose top limb is not zero.
+    /// For `divisor`, whose top limb is not zero. Binary limbs are estimated in `pairs` or singly.
     #[inline(always)]
-    pub(super) fn of(divisor: &[Limb], places: usize) -> Self {
+    pub(super) fn of(divisor: &[Limb], pairs: bool) -> Self {
         let top = match *divisor {
             [.., a, b, c, d] => [a, b, c, d],
             [b, c, d] => [0, b, c, d],
@@ -40,7 +40,7 @@ impl<R: Radix> Digits<R> {
             _ => unreachable!("one limb has a division of its own"),
         };
         let mut digits = Self::new([top[1], top[2], top[3]]);
-        if R::IS_BINARY && places >= thresholds::PAIRED_DIGITS {
+        if R::IS_BINARY && pairs {
             digits.pair_up(top);
         }
         digits

@@ -123,14 +123,13 @@ fn reciprocal(x: u128) -> u128 {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::testing::{arrays, big, corners, operand};
+    use crate::testing::{arrays, big, corners};
     use crate::{Binary, Decimal, DecimalNatural};
     use num_bigint::BigUint;
 
     #[test]
     fn reciprocals_keep_their_bound() {
-        let corners = [0, 1, 2, 3, Limb::MAX / 2, Limb::MAX - 1, Limb::MAX];
-        let words = [&corners[..], &operand::<Binary>(150, 0)].concat();
+        let words = [&corners::<Binary>(150)[..], &[2, 3]].concat();
         for (&high, &low) in words
             .iter()
             .flat_map(|high| words.iter().map(move |low| (high, low)))

@@ -17,10 +17,27 @@ pub(crate) fn div_assign<R: Radix>(acc: &mut [Limb], divisor: Limb) -> Limb {
     if acc.len() >= thresholds::LIMB_RECIPROCAL {
         return div_assign_by_reciprocal::<R>(acc, divisor);
     }
+    div_assign_by_divides::<R>(acc, divisor)
+}
+
+#[inline(always)]
+pub(super) fn div_assign_by_divides<R: Radix>(acc: &mut [Limb], divisor: Limb) -> Limb {
     let mut rest = 0;
     for limb in acc.iter_mut().rev() {
         (*limb, rest) = divide_wide(u128::from(rest) * R::BASE + u128::from(*limb), divisor);
     }
+    rest
+}
+
+/// The same for two limbs, of which the high one is often too small to need a division.
+#[inline(always)]
+pub(crate) fn divide_pair<R: Radix>([low, high]: &mut [Limb; 2], divisor: Limb) -> Limb {
+    let mut rest;
+    (*high, rest) = match *high < divisor {
+        true => (0, *high),
+        false => (*high / divisor, *high % divisor),
+    };
+    (*low, rest) = divide_wide(u128::from(rest) * R::BASE + u128::from(*low), divisor);
     rest
 }
 
@@ -30,6 +47,11 @@ pub(crate) fn rem<R: Radix>(dividend: &[Limb], divisor: Limb) -> Limb {
     if dividend.len() >= thresholds::FOLDED_REMAINDER {
         return rem_by_folding::<R>(dividend, divisor);
     }
+    rem_by_divides::<R>(dividend, divisor)
+}
+
+#[inline(always)]
+pub(super) fn rem_by_divides<R: Radix>(dividend: &[Limb], divisor: Limb) -> Limb {
     (dividend.iter().rev()).fold(0, |rest, &limb| {
         divide_wide(u128::from(rest) * R::BASE + u128::from(limb), divisor).1
     })
@@ -88,6 +110,11 @@ impl LimbDivisor {
         if R::IS_BINARY && acc.len() >= thresholds::HENSEL_DIVISION {
             return hensel::div_assign(acc, self.normal >> self.shift);
         }
+        self.div_assign_by_steps::<R>(acc)
+    }
+
+    #[inline(always)]
+    pub(super) fn div_assign_by_steps<R: Radix>(self, acc: &mut [Limb]) -> Limb {
         let mut rest = 0;
         if R::IS_BINARY
             && let Some(&top) = acc.last()

@@ -20,13 +20,32 @@ pub(super) fn div_rem<R: LimbRadix>(
     if R::IS_BINARY && divisor.len() <= few_limbs::FEW_LIMBS {
         return few_limbs::in_place(quotient, rest, divisor);
     }
-    with_rows!(R, engine, rows => by_rows::<R>(engine, rows, quotient, rest, divisor));
+    let preparation = Preparation::for_places(rest.len() - divisor.len());
+    with_rows!(R, engine, rows => by_rows::<R>(engine, rows, preparation, quotient, rest, divisor));
+}
+
+/// Work on a divisor of binary limbs, which many rows repay.
+#[derive(Clone, Copy)]
+pub(super) struct Preparation {
+    pub pairs: bool,
+    pub negates: bool,
+}
+
+impl Preparation {
+    #[inline(always)]
+    pub(super) fn for_places(places: usize) -> Self {
+        Self {
+            pairs: places >= thresholds::PAIRED_DIGITS,
+            negates: places >= thresholds::NEGATED_DIVISOR,
+        }
+    }
 }
 
 #[inline(never)]
-fn by_rows<R: LimbRadix>(
+pub(super) fn by_rows<R: LimbRadix>(
     engine: Engine,
     rows: impl Rows,
+    preparation: Preparation,
     quotient: &mut [Limb],
     rest: &mut [Limb],
     divisor: &[Limb],
@@ -54,9 +73,9 @@ fn by_rows<R: LimbRadix>(
         }
         leading = std::mem::take(&mut rest[places + len - 1]);
     }
-    let digits = Digits::<R>::of(divisor, places);
+    let digits = Digits::<R>::of(divisor, preparation.pairs);
     let rest = &mut rest[..places + len - 1];
-    if R::IS_BINARY && len.min(places) >= thresholds::NEGATED_DIVISOR {
+    if R::IS_BINARY && preparation.negates {
         return by_adding(engine, rows, digits, quotient, rest, leading, divisor);
     }
     steps(

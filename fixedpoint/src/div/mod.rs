@@ -9,8 +9,9 @@ mod hensel;
 pub(crate) mod limb;
 mod long;
 pub(crate) mod newton;
-pub(crate) mod quotient;
+mod quotient;
 mod recursive;
+pub(crate) mod takeovers;
 #[cfg(test)]
 mod tests;
 mod truncated;
@@ -65,12 +66,24 @@ pub(crate) fn div_rem<R: LimbRadix>(
         return (Vec::new(), dividend.to_vec());
     }
     let division = choose::<R>(engine, dividend.len() - divisor.len() + 1, divisor.len());
-    starting_with::<R>(engine, division, dividend, divisor)
+    div_rem_by::<R>(engine, division, dividend, divisor)
 }
 
-/// The same, for a dividend at least as long as the divisor. Only the first step is by `division`,
-/// as a threshold would have it; the engine chooses for the smaller ones.
+/// The same under [`DivAlgorithm::Auto`], for a longer dividend and a divisor of four limbs or
+/// more. Only the first step is by `division`, as a threshold would have it.
 pub fn starting_with<R: LimbRadix>(
+    engine: Engine,
+    division: Division,
+    dividend: &[Limb],
+    divisor: &[Limb],
+) -> (Vec<Limb>, Vec<Limb>) {
+    assert!(engine.div == DivAlgorithm::Auto && (R::IS_BINARY || division != Division::Vectors));
+    assert!((4..dividend.len()).contains(&divisor.len()) && divisor[divisor.len() - 1] != 0);
+    div_rem_by::<R>(engine, division, dividend, divisor)
+}
+
+/// [`div_rem`] once the division is chosen, for a dividend at least as long as the divisor.
+pub(crate) fn div_rem_by<R: LimbRadix>(
     engine: Engine,
     division: Division,
     dividend: &[Limb],
@@ -115,7 +128,7 @@ pub(crate) fn in_place_by<R: LimbRadix>(
 ) {
     match (division, divisor) {
         (Division::Bitwise | Division::Newton, _) => {
-            let results = starting_with::<R>(engine, division, rest, divisor);
+            let results = div_rem_by::<R>(engine, division, rest, divisor);
             limbs::copy_padded(quotient, &results.0);
             limbs::copy_padded(rest, &results.1);
         }

@@ -21,13 +21,27 @@ pub(crate) fn quotient_into<R: LimbRadix>(
     let truncates = engine.div == DivAlgorithm::Auto
         && divisor.len() > FEW_LIMBS
         && quotient.len() < thresholds::truncated_quotient(engine.isa());
-    starting_with::<R>(engine, truncates, quotient, dividend, divisor);
+    let halves = divisor.len() >= thresholds::HALVED_QUOTIENT;
+    starting_with::<R>(
+        engine,
+        Savings { truncates, halves },
+        quotient,
+        dividend,
+        divisor,
+    );
 }
 
-/// The same, told whether to try truncated rows first, as a threshold would have it.
-pub fn starting_with<R: LimbRadix>(
+/// Which savings the first step may try.
+#[derive(Clone, Copy)]
+pub(super) struct Savings {
+    pub truncates: bool,
+    /// For a divisor of eight limbs or more.
+    pub halves: bool,
+}
+
+pub(super) fn starting_with<R: LimbRadix>(
     engine: Engine,
-    truncates: bool,
+    Savings { truncates, halves }: Savings,
     quotient: &mut [Limb],
     dividend: &[Limb],
     divisor: &[Limb],
@@ -56,7 +70,7 @@ pub fn starting_with<R: LimbRadix>(
         sure
     } else {
         limbs::with_copy(tops.0, |rest| {
-            if dropped == 0 && divisor.len() >= thresholds::HALVED_QUOTIENT {
+            if dropped == 0 && halves {
                 // Only the upper limbs need their remainder. The lowest are then short, and cut.
                 let low_len = len.min(divisor.len()) / 2;
                 let high = &mut quotient[low_len..];

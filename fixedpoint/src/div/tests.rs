@@ -393,3 +393,22 @@ fn vector_division_carries_between_its_digits() {
         }
     }
 }
+
+#[test]
+fn every_first_step_gives_one_answer() {
+    use Division::{Bitwise, Newton, Recursive, Rows, Vectors};
+    for (engine, len) in engines().flat_map(|engine| [7, 8, 21].map(|len| (engine, len))) {
+        let (dividend, divisor) = (natural::<Binary>(2 * len, 0), divisor::<Binary>(len, 4));
+        let (a, b) = (dividend.limbs(), divisor.limbs());
+        let has_vectors = crate::kernels::divides_in_vectors(engine, b);
+        assert_eq!(has_vectors, engine.isa() == crate::Isa::Avx512);
+        for division in [Bitwise, Rows, Recursive, Newton]
+            .into_iter()
+            .chain(has_vectors.then_some(Vectors))
+        {
+            let (quotient, rest) = starting_with::<Binary>(engine, division, a, b);
+            assert_eq!(big::<Binary>(&quotient), value(&dividend) / value(&divisor));
+            assert_eq!(big::<Binary>(&rest), value(&dividend) % value(&divisor));
+        }
+    }
+}

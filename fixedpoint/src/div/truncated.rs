@@ -13,12 +13,12 @@
 
 use super::Digits;
 use crate::arch::Rows;
-use crate::{Limb, LimbRadix, limbs};
+use crate::{Limb, LimbRadix, limbs, thresholds};
 
 /// Sets `quotient`, which has one limb more than `dividend` has over `divisor`, and returns whether
 /// it is surely right and not one too high. Returns `None` in the rare case that an estimate fails.
 ///
-/// `divisor` has four or more limbs, the top one not zero.
+/// `divisor` has three or more limbs, the top one not zero.
 #[inline(never)]
 pub(super) fn quotient<R: LimbRadix>(
     rows: impl Rows,
@@ -27,7 +27,7 @@ pub(super) fn quotient<R: LimbRadix>(
     divisor: &[Limb],
 ) -> Option<bool> {
     let &[low, middle, high] = divisor.last_chunk()?;
-    let mut digits = Digits::<R>::of(divisor, quotient.len());
+    let mut digits = Digits::<R>::of(divisor, quotient.len() >= thresholds::PAIRED_DIGITS);
     limbs::with_copy(&dividend[divisor.len() - 3..], |rest| {
         let (mut places, mut leading) = (quotient.len(), 0);
         if rest[places + 1] < high {

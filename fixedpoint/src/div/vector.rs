@@ -4,7 +4,7 @@ use crate::arch::{Kernels, with_backend};
 use crate::{Binary, Engine, Limb, limbs};
 
 /// Sets `remainder`, which is as long as `divisor`, and as many low limbs of the quotient as
-/// `quotient` has.
+/// `quotient` has: at most one more than `dividend` has over `divisor`.
 ///
 /// # Panics
 /// If the back end has no kernel for the divisor's length.

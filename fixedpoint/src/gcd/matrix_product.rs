@@ -2,6 +2,7 @@
 //! products it is in, and each result is transformed back once.
 
 use crate::ntt::{self, Plan, Spectrum};
+use crate::takeover::{Takeover, takeover};
 use crate::{Binary, Engine, Limb, MulAlgorithm, Natural, mul, thresholds};
 
 /// Two entries of a row or a column.
@@ -9,13 +10,35 @@ pub(super) type Pair<'a> = [&'a [Limb]; 2];
 
 /// The products of each of `rows` with each of `columns`, row after row.
 pub(super) fn matrix_product(engine: Engine, rows: &[Pair], columns: &[Pair]) -> Vec<Natural> {
-    let longest = |pairs: &[Pair]| pairs.as_flattened().iter().map(|entry| entry.len()).max();
-    let [a, b] = [rows, columns].map(|pairs| longest(pairs).unwrap_or(0));
-    let (len, short) = (a + b + 1, a.min(b));
     let shares = match engine.mul {
-        MulAlgorithm::Auto => short >= thresholds::shared_transform(engine.isa()),
+        MulAlgorithm::Auto => {
+            longest(rows).min(longest(columns)) >= thresholds::shared_transform(engine.isa())
+        }
         named => named == MulAlgorithm::Transform,
     };
+    product_that(shares, engine, rows, columns)
+}
+
+pub(crate) const TAKEOVERS: &[Takeover] = &[takeover!(
+    "matrices: shared transforms over products",
+    40..=600,
+    |shares, engine, out, a, b| {
+        let [p, q, r, s] = [0, 1, 2, 3].map(|index| &a[index * b.len()..][..b.len()]);
+        let entries = product_that(shares, engine, &[[p, q], [r, s]], &[[b, r], [s, b]]);
+        out[0] = entries
+            .iter()
+            .fold(0, |bits, entry| bits ^ entry.limbs()[0]);
+    }
+)];
+
+fn longest(pairs: &[Pair]) -> usize {
+    let lens = pairs.as_flattened().iter().map(|entry| entry.len());
+    lens.max().unwrap_or(0)
+}
+
+fn product_that(shares: bool, engine: Engine, rows: &[Pair], columns: &[Pair]) -> Vec<Natural> {
+    let (a, b) = (longest(rows), longest(columns));
+    let (len, short) = (a + b + 1, a.min(b));
     match shares.then(|| Plan::new::<Binary>(engine, len, 2 * short + 2)) {
         Some(Some(plan)) => {
             let [rows, columns] = [rows, columns].map(|pairs| {

@@ -13,6 +13,8 @@ mod reduction;
 mod tests;
 mod word_matrix;
 
+pub(crate) use matrix_product::TAKEOVERS;
+
 use crate::{Engine, GcdAlgorithm, Integer, Natural, thresholds};
 use reduction::Reduction;
 

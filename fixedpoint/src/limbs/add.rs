@@ -80,7 +80,7 @@ pub(crate) fn combine_onto<R: Radix, const ADDS: bool>(
     if above.is_empty() {
         return carry;
     }
-    append(out, above, |mut pass| pass.put(0, above));
+    append(out, above, |pass| pass.copy());
     ripple::<R, ADDS>(&mut out[b.len()..], carry.into())
 }
 

@@ -1,7 +1,7 @@
 //! Working limbs for the length of one call: on the stack, unless they are many.
 
 use crate::Limb;
-use crate::arch::{copied_into, filled, room_for, zeroed_limbs};
+use crate::arch::{append, copied_into, filled, room_for, zeroed_limbs};
 use std::mem::MaybeUninit;
 
 /// Under a page, so that a frame needs no probe.
@@ -35,6 +35,6 @@ pub(crate) fn with_copy<T>(limbs: &[Limb], work: impl FnOnce(&mut [Limb]) -> T) 
 #[inline(always)]
 pub(crate) fn copied(limbs: &[Limb]) -> Vec<Limb> {
     let mut copy = room_for(limbs.len());
-    copy.extend_from_slice(limbs);
+    append(&mut copy, limbs, |pass| pass.copy());
     copy
 }

@@ -6,7 +6,8 @@ use crate::arch::{
     Backend, InPlace, Kernels, Overwrite, Pass, PortableRows, Rows, append, with_backend, with_rows,
 };
 use crate::limb_radix::Radix;
-use crate::{Engine, Limb, thresholds};
+use crate::takeover::{Takeover, takeover};
+use crate::{Binary, Engine, Limb, thresholds};
 
 /// `acc = acc · factor + carry`.
 #[must_use]
@@ -58,18 +59,22 @@ pub(crate) fn mul_limb_array<R: Radix, const N: usize>(
 }
 
 #[inline(always)]
-fn scale<R: Radix>(engine: Engine, mut pass: impl Pass, factor: Limb, carry: Limb) -> Limb {
+fn scale<R: Radix>(engine: Engine, pass: impl Pass, factor: Limb, carry: Limb) -> Limb {
     let len = pass.source().len();
-    let portable = PortableRows::<R>::NEW;
     if !R::IS_BINARY || len < thresholds::BLOCKED_SCALE {
-        return portable.scale(pass, factor, carry);
+        return PortableRows::<R>::NEW.scale(pass, factor, carry);
     }
     if len < thresholds::simd_scale(engine.isa()) {
         return with_rows!(R, engine, rows => one_row(rows, pass, factor, carry));
     }
+    in_vectors::<R>(engine, pass, factor, carry)
+}
+
+#[inline(always)]
+fn in_vectors<R: Radix>(engine: Engine, mut pass: impl Pass, factor: Limb, carry: Limb) -> Limb {
     with_backend!(engine.cpu(), cpu => cpu.vectorize(#[inline(always)] move || {
         let (start, carry) = cpu.scale_vectors(&mut pass, factor, carry);
-        portable.scale_from(pass, start, factor, carry)
+        PortableRows::<R>::NEW.scale_from(pass, start, factor, carry)
     }))
 }
 
@@ -78,16 +83,27 @@ fn one_row(rows: impl Rows, pass: impl Pass, factor: Limb, carry: Limb) -> Limb 
     rows.scale(pass, factor, carry)
 }
 
-/// `acc += a · factor`, for equal lengths.
-#[must_use]
-#[cfg_attr(not(test), allow(dead_code))]
-pub(crate) fn add_mul_limb<R: Radix>(acc: &mut [Limb], a: &[Limb], factor: Limb) -> Limb {
-    with_rows!(R, Engine::auto(), rows => rows.add_mul(acc, a, factor))
-}
-
-/// `acc -= a · factor`, for equal lengths.
-#[must_use]
-#[cfg_attr(not(test), allow(dead_code))]
-pub(crate) fn sub_mul_limb<R: Radix>(acc: &mut [Limb], a: &[Limb], factor: Limb) -> Limb {
-    with_rows!(R, Engine::auto(), rows => rows.sub_mul(acc, a, factor))
-}
+pub(crate) const SCALE_TAKEOVERS: &[Takeover] = &[
+    takeover!(
+        "times a limb: blocks over a plain loop",
+        2..=32,
+        |blocks, engine, out, a, b| {
+            let pass = Overwrite(&mut out[1..=b.len()], b);
+            out[0] = match blocks {
+                true => with_rows!(Binary, engine, rows => one_row(rows, pass, a[0], 0)),
+                false => PortableRows::<Binary>::NEW.scale(pass, a[0], 0),
+            };
+        }
+    ),
+    takeover!(
+        "times a limb: vectors over blocks",
+        8..=128,
+        |vectors, engine, out, a, b| {
+            let pass = Overwrite(&mut out[1..=b.len()], b);
+            out[0] = match vectors {
+                true => in_vectors::<Binary>(engine, pass, a[0], 0),
+                false => with_rows!(Binary, engine, rows => one_row(rows, pass, a[0], 0)),
+            };
+        }
+    ),
+];

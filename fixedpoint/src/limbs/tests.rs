@@ -1,4 +1,6 @@
 use super::*;
+use crate::Engine;
+use crate::arch::{Rows, with_rows};
 use crate::testing::{big, config, engines, operand, power};
 use crate::{AddAlgorithm, Binary, Decimal, LimbRadix};
 use proptest::prelude::*;
@@ -60,7 +62,9 @@ fn check_scaling<R: LimbRadix>(len: usize, seeds: (u64, u64, u64)) {
         &y * factor
     );
     assert_eq!(
-        whole(after(&|acc| add_mul_limb::<R>(acc, &b, factor))),
+        whole(after(
+            &|acc| with_rows!(R, Engine::auto(), rows => rows.add_mul(acc, &b, factor))
+        )),
         &x + &y * factor
     );
     assert_eq!(
@@ -79,7 +83,8 @@ fn check_scaling<R: LimbRadix>(len: usize, seeds: (u64, u64, u64)) {
             assert_eq!(big::<R>(&product), &x * factor, "{engine:?}");
         }
     }
-    let (difference, borrow) = after(&|acc| sub_mul_limb::<R>(acc, &b, factor));
+    let (difference, borrow) =
+        after(&|acc| with_rows!(R, Engine::auto(), rows => rows.sub_mul(acc, &b, factor)));
     assert_eq!(difference + &y * factor, x + borrow);
 }
 

@@ -19,7 +19,7 @@ use crate::{Engine, Limb, LimbRadix, MulAlgorithm, limbs, thresholds};
 ///
 /// # Panics
 /// If `out` is not as long as both operands together.
-#[inline]
+#[inline(always)]
 pub(crate) fn mul<R: LimbRadix>(engine: Engine, out: &mut [Limb], a: &[Limb], b: &[Limb]) {
     assert_eq!(out.len(), a.len() + b.len());
     let (long, short) = if a.len() >= b.len() { (a, b) } else { (b, a) };
@@ -43,7 +43,7 @@ pub fn starting_with<R: LimbRadix>(
     step::<R>(engine, algorithm, out, a, b);
 }
 
-#[inline]
+#[inline(always)]
 fn step<R: LimbRadix>(
     engine: Engine,
     algorithm: MulAlgorithm,
@@ -62,24 +62,21 @@ fn step<R: LimbRadix>(
     }
 }
 
-/// Whether `auto` multiplies these by scalar schoolbook on every CPU.
-#[inline(always)]
-pub(crate) fn is_always_schoolbook(long: &[Limb], short: &[Limb]) -> bool {
-    long.len() < thresholds::ALWAYS_SCHOOLBOOK
-        || short.len() <= 2
-        || long.len() < thresholds::ALWAYS_SCHOOLBOOK_SQUARE && std::ptr::eq(long, short)
-}
-
 /// The algorithm for two different operands of `len` limbs.
 #[inline]
 pub(crate) fn choose<R: LimbRadix>(engine: Engine, len: usize) -> MulAlgorithm {
     choose_for::<R>(engine, len, len, false)
 }
 
-#[inline]
+#[inline(always)]
 fn choose_for<R: LimbRadix>(engine: Engine, long: usize, len: usize, square: bool) -> MulAlgorithm {
+    // Asking for the instruction set would take a fifth of the time of so short a product.
+    let always_below = match square {
+        true => thresholds::ALWAYS_SCHOOLBOOK_SQUARE,
+        false => thresholds::ALWAYS_SCHOOLBOOK,
+    };
     match engine.mul {
-        MulAlgorithm::Auto if long < thresholds::ALWAYS_SCHOOLBOOK => MulAlgorithm::Schoolbook,
+        MulAlgorithm::Auto if long < always_below => MulAlgorithm::Schoolbook,
         MulAlgorithm::Auto => {
             let from = match square {
                 true => thresholds::square::<R>(engine.isa()),
@@ -90,8 +87,7 @@ fn choose_for<R: LimbRadix>(engine: Engine, long: usize, len: usize, square: boo
             } else if len >= from.karatsuba {
                 MulAlgorithm::Karatsuba
             } else if len >= from.simd_schoolbook
-                || len >= from.thin_simd
-                    && (len - 1).saturating_mul(long) >= from.simd_schoolbook.pow(2)
+                || long >= from.thin_simd && (len - 1) * long >= 3 * from.thin_simd
             {
                 MulAlgorithm::SimdSchoolbook
             } else {

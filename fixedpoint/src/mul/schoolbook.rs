@@ -5,6 +5,7 @@
 //! one a column.
 
 use crate::arch::{PortableRows, Rows, STRIP, with_rows};
+use crate::takeover::{Takeover, takeover};
 use crate::{Binary, Engine, Limb, LimbRadix, thresholds};
 
 /// `out = long · short`, and `short` is not empty.
@@ -18,7 +19,7 @@ pub(crate) fn mul<R: LimbRadix>(engine: Engine, out: &mut [Limb], long: &[Limb],
             }
             _ => columns::<R>(out, long, short),
         }
-    } else if short.len() <= 2 {
+    } else if short.len() <= 2 || short.len() == 3 && long.len() > STRIP {
         with_rows!(Binary, engine, rows => by_rows(rows, out, long, short));
     } else if short.len() >= thresholds::SYMMETRIC_SQUARE && std::ptr::eq(long, short) {
         with_rows!(Binary, engine, rows => square(rows, out, long));
@@ -27,26 +28,37 @@ pub(crate) fn mul<R: LimbRadix>(engine: Engine, out: &mut [Limb], long: &[Limb],
     }
 }
 
-/// `out = long · short` in straight code, for the first `N` binary limbs of `long`, which are at
-/// most five, and two to `N` limbs of `short`.
+pub(crate) const TAKEOVERS: &[Takeover] = &[takeover!(
+    "square: by symmetry over strips",
+    3..=16,
+    |symmetric, engine, out, _, b| {
+        let out = &mut out[..2 * b.len()];
+        with_rows!(Binary, engine, rows => match symmetric {
+            true => square(rows, out, b),
+            false => by_strips(rows, out, b, b),
+        });
+    }
+)];
+
+/// Gives `put` the limbs of a product, lowest first, in straight code. The factors are the first
+/// `LONG` and `SHORT` binary limbs, which are at most five.
 #[inline(always)]
-pub(crate) fn of_length<const N: usize>(
-    engine: Engine,
-    out: &mut [Limb],
+pub(crate) fn of_lengths<const LONG: usize, const SHORT: usize>(
+    rows: impl Rows,
     long: &[Limb],
     short: &[Limb],
+    mut put: impl FnMut(Limb),
 ) {
-    assert!(short.len() >= 2);
-    let mut sum = [0; STRIP];
-    macro_rules! rows {
-        ($rows:ident: $($row:literal)+) => {$(
-            out[$row] = $rows.step::<N>(&mut sum, long, short[$row], 0);
-            if $row + 1 == N || $row > 0 && $row + 1 == short.len() {
-                return flush::<N>(&mut out[$row + 1..], sum);
-            }
-        )+};
+    let (lowest, mut sum) = rows.first_step::<LONG>(long, short[0]);
+    put(lowest);
+    // A loop around assembly would stay a loop.
+    macro_rules! each {
+        ($($index:literal)+) => {
+            $(if $index + 1 < SHORT { put(rows.step::<LONG>(&mut sum, long, short[$index + 1], 0)) })+
+            $(if $index < LONG { put(sum[$index]) })+
+        };
     }
-    with_rows!(Binary, engine, rows => { rows!(rows: 0 1 2 3 4); });
+    each!(0 1 2 3 4);
 }
 
 /// The first strip takes the limbs that are left over from whole ones.
@@ -56,7 +68,6 @@ fn by_strips(rows: impl Rows, out: &mut [Limb], long: &[Limb], short: &[Limb]) {
     macro_rules! first_strip {
         ($($width:literal)+) => {
             match first {
-                3 if long.len() > 2 * STRIP => by_rows(rows, out, long, &short[..first]),
                 $($width => strip::<$width, false>(rows, out, long, short),)+
                 _ => by_rows(rows, out, long, &short[..first]),
             }

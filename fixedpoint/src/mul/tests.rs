@@ -222,22 +222,51 @@ fn a_named_algorithm_is_the_one_chosen() {
 
 #[test]
 fn the_short_cut_to_schoolbook_agrees_with_every_threshold() {
-    let limbs = [1; 300];
-    for (long, short) in
-        (1..300).flat_map(|long| (1..=long.min(16)).map(move |short| (long, short)))
-    {
-        for (a, b) in [
-            (&limbs[..long], &limbs[..short]),
-            (&limbs[1..=long], &limbs[..short]),
+    for &isa in crate::Isa::ALL {
+        let products = [
+            thresholds::mul::<Binary>(isa),
+            thresholds::mul::<Decimal>(isa),
+        ];
+        let squares = [
+            thresholds::square::<Binary>(isa),
+            thresholds::square::<Decimal>(isa),
+        ];
+        for (tables, always) in [
+            (products, thresholds::ALWAYS_SCHOOLBOOK),
+            (squares, thresholds::ALWAYS_SCHOOLBOOK_SQUARE),
         ] {
-            let square = std::ptr::eq(a, b);
-            let all = crate::testing::engines()
-                .flat_map(|engine| {
-                    [choose_for::<Binary>, choose_for::<Decimal>]
-                        .map(|choose| choose(engine, long, short, square))
-                })
-                .all(|algorithm| algorithm == MulAlgorithm::Schoolbook);
-            assert!(all || !is_always_schoolbook(a, b), "{long} by {short}");
+            for from in tables {
+                let firsts = [
+                    from.simd_schoolbook,
+                    from.thin_simd,
+                    from.karatsuba,
+                    from.transform,
+                ];
+                assert!(firsts.iter().all(|&first| first >= always), "{isa}");
+            }
+        }
+    }
+}
+
+#[test]
+fn thin_products_hold_at_every_short_length() {
+    for (long, short) in (1..=45).flat_map(|long| (1..=long.min(8)).map(move |short| (long, short)))
+    {
+        for seed in 0..4 {
+            let (a, b) = (
+                operand::<Binary>(long, seed),
+                operand::<Binary>(short, seed + 4),
+            );
+            for engine in engines() {
+                let mut out = vec![7; long + short];
+                mul::<Binary>(
+                    engine.with_mul(MulAlgorithm::SimdSchoolbook),
+                    &mut out,
+                    &a,
+                    &b,
+                );
+                assert_eq!(big::<Binary>(&out), big::<Binary>(&a) * big::<Binary>(&b));
+            }
         }
     }
 }

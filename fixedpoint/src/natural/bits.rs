@@ -79,7 +79,8 @@ impl Natural {
                 out[len - 1] = top;
             });
         };
-        limbs.reserve(len - limbs.len());
+        let lacking = len - limbs.len();
+        limbs.reserve(lacking);
         limbs.resize(len - 1, 0);
         limbs.push(top);
     }
@@ -201,8 +202,8 @@ impl Natural {
         );
         if operation(1, 0) == 0 {
             limbs.truncate(rhs.len());
-        } else if rhs.len() > limbs.len() {
-            limbs.extend_from_slice(&rhs[limbs.len()..]);
+        } else if let Some(tail @ [_, ..]) = rhs.get(limbs.len()..) {
+            limbs.extend_from_slice(tail);
         }
         self.store.trim();
     }

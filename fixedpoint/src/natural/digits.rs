@@ -2,7 +2,7 @@
 
 use super::store::INLINE;
 use super::{NaturalIn, Store, check_size};
-use crate::arch::moved_by_words;
+use crate::arch::{moved_by_words, opaque};
 use crate::error::OrPanic;
 use crate::{Error, Limb, LimbRadix, div, limbs};
 
@@ -28,6 +28,10 @@ fn weight<R: LimbRadix>(place: u32) -> Limb {
 #[inline(always)]
 fn low_shifted_down(source: &[Limb], bits: u32) -> ([Limb; INLINE], Limb) {
     let limb = |index: usize| source.get(index).map_or(0, |&limb| limb);
+    // Points often lie between limbs, and a shift of two words is several operations.
+    if bits == 0 {
+        return (std::array::from_fn(limb).map(opaque), limb(INLINE));
+    }
     let shifted = |index| limbs::shifted_down(limb(index), limb(index + 1), bits);
     (std::array::from_fn(shifted), limb(INLINE) >> bits)
 }
@@ -69,7 +73,7 @@ impl<R: LimbRadix> NaturalIn<R> {
     /// # Panics
     /// Where [`Self::try_shl_digits`] returns an error.
     #[must_use]
-    #[inline]
+    #[inline(always)]
     #[track_caller]
     pub fn shl_digits(&self, count: u64) -> Self {
         if let Some(value) = self.inline_value()
@@ -78,8 +82,14 @@ impl<R: LimbRadix> NaturalIn<R> {
         {
             return (value << count).into();
         }
+        moved_by_words(self.long_shl(count))
+    }
+
+    #[inline(never)]
+    #[track_caller]
+    fn long_shl(&self, count: u64) -> Self {
         self.check_shift(count).or_panic();
-        moved_by_words(self.shifted_up(count))
+        self.shifted_up(count)
     }
 
     /// Appends `count` zero digits.
@@ -99,6 +109,7 @@ impl<R: LimbRadix> NaturalIn<R> {
         }
     }
 
+    #[inline(always)]
     fn shifted_up(&self, count: u64) -> Self {
         if self.is_zero() {
             return Self::ZERO;
@@ -120,7 +131,7 @@ impl<R: LimbRadix> NaturalIn<R> {
     #[inline(always)]
     pub fn shr_digits(&self, count: u64) -> Self {
         match self.inline_value() {
-            Some(value) if R::IS_BINARY => value.unbounded_shr(count.min(128) as u32).into(),
+            Some(value) if R::IS_BINARY && count < 128 => (value >> count).into(),
             _ => moved_by_words(self.shifted_down(count)),
         }
     }
@@ -129,13 +140,12 @@ impl<R: LimbRadix> NaturalIn<R> {
     fn shifted_down(&self, count: u64) -> Self {
         let (whole, digits) = limbs_and_digits::<R>(count);
         let source = self.limbs().get(whole..).unwrap_or_default();
-        // The top limb is not zero, so of a constant length only that limb can vanish.
         macro_rules! in_registers {
             ($($len:literal)+) => {
                 match source.len() {
                     $($len if R::IS_BINARY => {
                         let limbs = low_shifted_down(source, digits).0;
-                        Self::from_store(Store::from_nearly::<$len>(limbs))
+                        Self::from_store(Store::from_array(limbs, 0))
                     })+
                     _ => Self::limbs_shifted_down(source, digits),
                 }

@@ -28,7 +28,7 @@ use crate::{Binary, Decimal, Engine, Error, Limb, LimbRadix, convert};
 use std::cmp::Ordering;
 use std::hash::{Hash, Hasher};
 use std::marker::PhantomData;
-use store::Store;
+use store::{Store, Width};
 
 /// A natural number on binary limbs. Values up to 320 bits need no allocation.
 #[doc(alias = "BigUint")]
@@ -107,7 +107,7 @@ impl<R: LimbRadix> NaturalIn<R> {
     #[must_use]
     #[inline]
     pub fn is_zero(&self) -> bool {
-        matches!(self.store, Store::Inline(store::Len::Zero, _))
+        self.store.word() == Some(0)
     }
 
     /// Whether this is odd.
@@ -241,17 +241,18 @@ impl<R: LimbRadix> Ord for NaturalIn<R> {
     fn cmp(&self, other: &Self) -> Ordering {
         let from_the_top = |a: &[Limb], b: &[Limb]| a.iter().rev().cmp(b.iter().rev());
         match (&self.store, &other.store) {
+            (Store::Inline(Width::Pair, a), Store::Inline(Width::Pair, b)) => {
+                (a[1], a[0]).cmp(&(b[1], b[0]))
+            }
             (Store::Heap(a), Store::Heap(b)) => {
                 a.len().cmp(&b.len()).then_with(|| from_the_top(a, b))
             }
             (Store::Heap(_), Store::Inline(..)) => Ordering::Greater,
             (Store::Inline(..), Store::Heap(_)) => Ordering::Less,
-            (Store::Inline(a_len, a), Store::Inline(b_len, b)) => {
-                // Either has zeros above its length.
-                match (*a_len as usize).max(*b_len as usize) {
-                    ..=2 => (a[1], a[0]).cmp(&(b[1], b[0])),
-                    len => from_the_top(&a[..len], &b[..len]),
-                }
+            // Either has zeros above its length.
+            (Store::Inline(a_width, a), Store::Inline(b_width, b)) => {
+                let len = *a_width.max(b_width) as usize;
+                from_the_top(&a[..len], &b[..len])
             }
         }
     }

@@ -3,7 +3,7 @@
 use super::limit::ALWAYS_AVAILABLE;
 use super::store::INLINE;
 use super::{NaturalIn, Store, check_size};
-use crate::arch::{moved_by_words, room_for, zeroed_block};
+use crate::arch::{FastestRows, found_rows, moved_by_words, room_for};
 use crate::error::OrPanic;
 use crate::mul::schoolbook;
 use crate::scratch::fallibly;
@@ -11,6 +11,8 @@ use crate::{Engine, Error, Limb, LimbRadix, MulAlgorithm, limbs, mul};
 
 /// A long product and its transforms take at most this many times the memory of the result.
 const PRODUCT_COPIES: u64 = 7;
+
+type InlineProduct<R> = fn(FastestRows, &[Limb; INLINE], &[Limb; INLINE]) -> NaturalIn<R>;
 
 impl<R: LimbRadix> NaturalIn<R> {
     /// `self · rhs`, in M(n) = O(n log n) time.
@@ -54,12 +56,11 @@ impl<R: LimbRadix> NaturalIn<R> {
         if engine.mul != MulAlgorithm::Auto {
             return None;
         }
-        if let (Some(a), Some(b)) = (self.store.word(), rhs.store.word()) {
-            let (low, high) = R::mul_add(a, b, 0, 0);
-            return Some(Self::inline(low, high));
-        }
         let ([a0, a1], [b0, b1]) = (self.store.pair()?, rhs.store.pair()?);
         let (p0, carry) = R::mul_add(a0, b0, 0, 0);
+        if a1 | b1 == 0 {
+            return Some(Self::inline(p0, carry));
+        }
         let (p1, p2) = R::mul_add(a1, b0, carry, 0);
         let (p1, carry) = R::mul_add(a0, b1, p1, 0);
         let (p2, p3) = R::mul_add(a1, b1, p2, carry);
@@ -78,119 +79,114 @@ impl<R: LimbRadix> NaturalIn<R> {
     #[inline(always)]
     #[track_caller]
     fn product(&self, rhs: &Self, engine: Engine) -> Self {
-        match (&self.store, &rhs.store, engine.mul) {
-            (Store::Inline(a_len, a), Store::Inline(b_len, b), MulAlgorithm::Auto)
-                if R::IS_BINARY && *a_len as usize > 1 && *b_len as usize > 1 =>
-            {
-                Self::inline_product(a, *a_len as usize, b, *b_len as usize, engine)
-            }
-            _ => self.general_product(rhs, engine),
+        if let (Store::Inline(a_width, a), Store::Inline(b_width, b)) = (&self.store, &rhs.store)
+            && R::IS_BINARY
+            && engine.mul == MulAlgorithm::Auto
+            && let Some(rows) = found_rows(engine)
+        {
+            return Self::BY_WIDTHS[*a_width as usize - 2][*b_width as usize - 2](rows, a, b);
         }
-    }
-
-    /// For factors of two limbs or more, of which one has three or more.
-    #[inline(never)]
-    fn inline_product(
-        a: &[Limb; INLINE],
-        a_len: usize,
-        b: &[Limb; INLINE],
-        b_len: usize,
-        engine: Engine,
-    ) -> Self {
-        let (long, short) = if a_len >= b_len { (a, b) } else { (b, a) };
-        let (len, short) = (a_len + b_len, &short[..a_len.min(b_len)]);
-        let mut product;
-        match (a_len.max(b_len), len) {
-            // These may be inline.
-            (3, _) => {
-                return Self::build(
-                    6,
-                    #[inline(always)]
-                    |out| schoolbook::of_length::<3>(engine, out, long, short),
-                );
-            }
-            (4, 6) => {
-                return Self::build(
-                    6,
-                    #[inline(always)]
-                    |out| schoolbook::of_length::<4>(engine, out, long, &short[..2]),
-                );
-            }
-            (4, _) => {
-                product = zeroed_block(8);
-                schoolbook::of_length::<4>(engine, &mut product, long, short);
-            }
-            _ => {
-                product = zeroed_block(2 * INLINE);
-                schoolbook::of_length::<INLINE>(engine, &mut product, long, short);
-            }
+        match (&self.store, &rhs.store) {
+            (Store::Heap(a), Store::Heap(b)) => Self::product_of_limbs(a, b, engine),
+            _ => self.mixed_product(rhs, engine),
         }
-        // Only the top limb may be zero.
-        product.truncate(len - usize::from(product[len - 1] == 0));
-        Self::from_store(Store::Heap(product))
     }
 
     /// Only chooses, so that each kind of product saves no more registers than it needs.
     #[inline(never)]
     #[track_caller]
-    fn general_product(&self, rhs: &Self, engine: Engine) -> Self {
-        let (a, b) = (self.limbs(), rhs.limbs());
-        if engine.mul != MulAlgorithm::Auto || a.len() + b.len() >= ALWAYS_AVAILABLE {
-            return self.long_product(rhs, engine);
-        }
-        let (long, short) = if a.len() >= b.len() { (a, b) } else { (b, a) };
-        match (a, b) {
-            (_, &[factor]) => self.scaled(factor, engine),
-            (&[factor], _) => rhs.scaled(factor, engine),
-            _ if !short.is_empty() && mul::is_always_schoolbook(long, short) => {
-                Self::schoolbook_product(long, short, engine)
-            }
-            _ => self.long_product(rhs, engine),
+    fn mixed_product(&self, rhs: &Self, engine: Engine) -> Self {
+        match (self.limbs(), rhs.limbs(), engine.mul) {
+            (_, &[factor], MulAlgorithm::Auto) => self.scaled(factor, engine),
+            (&[factor], _, MulAlgorithm::Auto) => rhs.scaled(factor, engine),
+            (a, b, _) => Self::product_of_limbs(a, b, engine),
         }
     }
 
-    /// Choosing an algorithm would take a fifth of the time of so short a product.
+    /// Choosing by comparisons would take a fifth of the time of so short a product.
+    const BY_WIDTHS: &[[InlineProduct<R>; 4]; 4] = &[
+        Self::by_second_width::<2>(),
+        Self::by_second_width::<3>(),
+        Self::by_second_width::<4>(),
+        Self::by_second_width::<5>(),
+    ];
+
+    const fn by_second_width<const A: usize>() -> [InlineProduct<R>; 4] {
+        [
+            Self::inline_product::<A, 2>,
+            Self::inline_product::<A, 3>,
+            Self::inline_product::<A, 4>,
+            Self::inline_product::<A, 5>,
+        ]
+    }
+
+    /// The product of binary limbs of these widths, in straight code.
     #[inline(never)]
-    fn schoolbook_product(long: &[Limb], short: &[Limb], engine: Engine) -> Self {
-        Self::build(
-            long.len() + short.len(),
+    fn inline_product<const A: usize, const B: usize>(
+        rows: FastestRows,
+        a: &[Limb; INLINE],
+        b: &[Limb; INLINE],
+    ) -> Self {
+        if A < B {
+            return Self::inline_product::<B, A>(rows, b, a);
+        }
+        if B == 2 && b[1] == 0 {
+            return Self::scaled_array(std::array::from_fn(|i| if i < A { a[i] } else { 0 }), b[0]);
+        }
+        if A + B <= INLINE + 1 {
+            let (mut product, mut len) = ([0; INLINE + 1], 0);
+            schoolbook::of_lengths::<A, B>(rows, a, b, |limb| {
+                (product[len], len) = (limb, len + 1)
+            });
+            let [limbs @ .., top] = product;
+            return Self::from_store(Store::from_array(limbs, top));
+        }
+        let mut product = room_for(A + B);
+        schoolbook::of_lengths::<A, B>(
+            rows,
+            a,
+            b,
             #[inline(always)]
-            |out| schoolbook::mul::<R>(engine, out, long, short),
+            |limb| product.push(limb),
+        );
+        // Only the top limb may be zero.
+        product.truncate(A + B - usize::from(product[A + B - 1] == 0));
+        Self::from_store(Store::heap(product))
+    }
+
+    #[inline(never)]
+    #[track_caller]
+    fn product_of_limbs(a: &[Limb], b: &[Limb], engine: Engine) -> Self {
+        if a.len() + b.len() >= ALWAYS_AVAILABLE {
+            check_product(a, b).or_panic();
+        }
+        Self::build(
+            a.len() + b.len(),
+            #[inline(always)]
+            |out| mul::mul::<R>(engine, out, a, b),
         )
     }
 
     #[inline(never)]
     #[track_caller]
-    fn long_product(&self, rhs: &Self, engine: Engine) -> Self {
-        let (a, b) = (self.limbs(), rhs.limbs());
-        if a.len() + b.len() >= ALWAYS_AVAILABLE {
-            check_product(a, b).or_panic();
+    fn scaled(&self, factor: Limb, engine: Engine) -> Self {
+        let limbs = match &self.store {
+            &Store::Inline(_, limbs) => return Self::scaled_array(limbs, factor),
+            Store::Heap(limbs) => limbs,
+        };
+        if limbs.len() + 1 >= ALWAYS_AVAILABLE {
+            check_product(limbs, &[factor]).or_panic();
         }
-        match (a, b, engine.mul) {
-            (_, &[factor], MulAlgorithm::Auto) => self.scaled(factor, engine),
-            (&[factor], _, MulAlgorithm::Auto) => rhs.scaled(factor, engine),
-            _ => Self::build(
-                a.len() + b.len(),
-                #[inline(always)]
-                |out| mul::mul::<R>(engine, out, a, b),
-            ),
-        }
+        let mut product = room_for(limbs.len() + 1);
+        let carry = limbs::mul_limb_onto::<R>(engine, &mut product, limbs, factor);
+        product.push(carry);
+        Self::from_valid_vec(product)
     }
 
-    #[inline(never)]
-    fn scaled(&self, factor: Limb, engine: Engine) -> Self {
-        match &self.store {
-            &Store::Inline(_, limbs) => {
-                let (product, carry) = limbs::mul_limb_array::<R, _>(limbs, factor, 0);
-                Self::from_store(Store::from_array(product, carry))
-            }
-            Store::Heap(limbs) => {
-                let mut product = room_for(limbs.len() + 1);
-                let carry = limbs::mul_limb_onto::<R>(engine, &mut product, limbs, factor);
-                product.push(carry);
-                Self::from_valid_vec(product)
-            }
-        }
+    #[inline(always)]
+    fn scaled_array(limbs: [Limb; INLINE], factor: Limb) -> Self {
+        let (product, carry) = limbs::mul_limb_array::<R, _>(limbs, factor, 0);
+        Self::from_store(Store::from_array(product, carry))
     }
 
     /// `self *= rhs`, in place if `rhs` is one limb.
@@ -207,16 +203,16 @@ impl<R: LimbRadix> NaturalIn<R> {
     #[inline(never)]
     fn scale_by_limb(&mut self, factor: Limb) {
         match &mut self.store {
-            &mut Store::Inline(_, limbs) => {
-                let (product, carry) = limbs::mul_limb_array::<R, _>(limbs, factor, 0);
-                self.store.set_array(product, carry);
-            }
             Store::Heap(_) if factor == 0 => *self = Self::ZERO,
             Store::Heap(product) => {
                 let carry = limbs::mul_limb_assign::<R>(product, factor, 0);
                 if carry != 0 {
                     product.push(carry);
                 }
+            }
+            &mut Store::Inline(_, limbs) => {
+                let (product, carry) = limbs::mul_limb_array::<R, _>(limbs, factor, 0);
+                self.store.set_array(product, carry);
             }
         }
     }

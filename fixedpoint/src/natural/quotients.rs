@@ -2,9 +2,10 @@
 
 use super::limit::{self, within_memory};
 use super::{NaturalIn, Store};
-use crate::arch::{moved_by_words, zeroed_block};
+use crate::arch::moved_by_words;
 use crate::div::Division;
 use crate::div::few_limbs::{self, FEW_LIMBS};
+use crate::scratch::zeroed_vec;
 use crate::{DivAlgorithm, Engine, Error, Limb, LimbRadix, div, limbs};
 
 impl<R: LimbRadix> NaturalIn<R> {
@@ -13,7 +14,7 @@ impl<R: LimbRadix> NaturalIn<R> {
     /// # Panics
     /// If `divisor` is zero.
     #[must_use]
-    #[inline]
+    #[inline(always)]
     #[track_caller]
     pub fn div_rem(&self, divisor: &Self) -> (Self, Self) {
         self.div_rem_with(divisor, Engine::auto())
@@ -43,14 +44,23 @@ impl<R: LimbRadix> NaturalIn<R> {
 
     /// [`Self::div_rem`] by the algorithms of `engine`.
     #[must_use]
-    #[inline]
+    #[inline(always)]
     #[track_caller]
     pub fn div_rem_with(&self, divisor: &Self, engine: Engine) -> (Self, Self) {
+        match (self.store.pair(), divisor.store.word(), engine.div) {
+            (Some(mut pair), Some(limb @ 1..), DivAlgorithm::Auto) => {
+                let rest = div::limb::divide_pair::<R>(&mut pair, limb);
+                (Self::inline(pair[0], pair[1]), Self::inline(rest, 0))
+            }
+            _ => moved_by_words(self.long_div_rem(divisor, engine)),
+        }
+    }
+
+    #[inline]
+    #[track_caller]
+    fn long_div_rem(&self, divisor: &Self, engine: Engine) -> (Self, Self) {
         divisor.check_divisor();
         if engine.div == DivAlgorithm::Auto {
-            if let (Some(a), Some(b)) = (self.store.word(), divisor.store.word()) {
-                return (Self::inline(a / b, 0), Self::inline(a % b, 0));
-            }
             if let Some(limb) = divisor.store.word() {
                 let mut rest = 0;
                 let quotient = self.divided_by_limb(limb, &mut rest);
@@ -87,7 +97,7 @@ impl<R: LimbRadix> NaturalIn<R> {
         }
         match div::choose::<R>(engine, places, divisor.len()) {
             Division::Vectors => {
-                let mut rest = zeroed_block(divisor.len());
+                let mut rest = zeroed_vec(divisor.len());
                 let quotient = Self::build(places, |quotient| {
                     div::vector::div_rem(engine, quotient, &mut rest, dividend, divisor);
                 });
@@ -100,7 +110,7 @@ impl<R: LimbRadix> NaturalIn<R> {
                 (quotient, Self::from_valid_limbs(&rest[..divisor.len()]))
             }),
             division => {
-                let (quotient, rest) = div::starting_with::<R>(engine, division, dividend, divisor);
+                let (quotient, rest) = div::div_rem_by::<R>(engine, division, dividend, divisor);
                 (Self::from_valid_vec(quotient), Self::from_valid_vec(rest))
             }
         }
@@ -123,10 +133,6 @@ impl<R: LimbRadix> NaturalIn<R> {
     /// Returns the quotient alone, so that it is built where the caller wants it and not moved.
     #[inline(always)]
     fn divided_by_limb(&self, divisor: Limb, rest: &mut Limb) -> Self {
-        if let Some(mut pair) = self.store.pair() {
-            *rest = div::limb::div_assign::<R>(&mut pair, divisor);
-            return Self::inline(pair[0], pair[1]);
-        }
         let mut quotient = self.clone();
         *rest = quotient.divide_by_limb(divisor);
         moved_by_words(quotient)
@@ -144,15 +150,19 @@ impl<R: LimbRadix> NaturalIn<R> {
     #[inline(always)]
     #[track_caller]
     pub(super) fn quotient(&self, divisor: &Self) -> Self {
-        divisor.check_divisor();
-        match (self.store.word(), divisor.store.word()) {
-            (Some(a), Some(b)) => Self::inline(a / b, 0),
+        match (self.store.pair(), divisor.store.word()) {
+            (Some(mut pair), Some(limb @ 1..)) => {
+                div::limb::divide_pair::<R>(&mut pair, limb);
+                Self::inline(pair[0], pair[1])
+            }
             _ => moved_by_words(self.long_quotient(divisor)),
         }
     }
 
     #[inline(never)]
+    #[track_caller]
     fn long_quotient(&self, divisor: &Self) -> Self {
+        divisor.check_divisor();
         if let Some(limb) = divisor.store.word() {
             return self.divided_by_limb(limb, &mut 0);
         }

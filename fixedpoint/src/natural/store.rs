@@ -1,7 +1,7 @@
 //! Where a natural number keeps its limbs.
 
 use crate::Limb;
-use crate::arch::{moved_by_words, opaque, recycle};
+use crate::arch::{Recycled, moved_by_words, opaque};
 use crate::limbs::{copied, significant};
 use crate::scratch::zeroed_vec;
 use std::hint::select_unpredictable;
@@ -12,47 +12,37 @@ pub(crate) const INLINE: usize = 5;
 /// Each value has one form.
 pub(super) enum Store {
     /// The limbs up to the last that is not zero, and zeros above them.
-    Inline(Len, [Limb; INLINE]),
+    Inline(Width, [Limb; INLINE]),
     /// More limbs, the top one not zero. They fill about a quarter of the vector, or more.
-    Heap(Vec<Limb>),
+    Heap(Recycled),
 }
 
-/// A length of up to [`INLINE`]. The word's other values are the store's tag.
-#[derive(Clone, Copy, PartialEq, Eq)]
+/// The length of a number that is inline. The word's other values are the store's tag.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 #[repr(u64)]
-pub(super) enum Len {
-    Zero,
-    One,
-    Two,
+pub(super) enum Width {
+    /// Up to two limbs, whose arithmetic would take half as long again if it had to count them.
+    Pair = 2,
     Three,
     Four,
     Five,
 }
 
-impl Len {
-    const ALL: [Self; INLINE + 1] = [
-        Self::Zero,
-        Self::One,
-        Self::Two,
-        Self::Three,
-        Self::Four,
-        Self::Five,
-    ];
-
+impl Width {
     #[inline(always)]
-    const fn of_pair(low: Limb, high: Limb) -> Self {
-        match (low, high) {
-            (0, 0) => Self::Zero,
-            (_, 0) => Self::One,
-            _ => Self::Two,
-        }
+    fn of(limbs: &[Limb; INLINE]) -> Self {
+        let widths = limbs[2..].iter().zip([Self::Three, Self::Four, Self::Five]);
+        widths.fold(Self::Pair, |below, (&limb, width)| {
+            select_unpredictable(limb != 0, width, below)
+        })
     }
 
     #[inline(always)]
-    fn of(limbs: &[Limb; INLINE]) -> Self {
-        (limbs.iter().zip(&Self::ALL[1..])).fold(Self::Zero, |below, (&limb, &len)| {
-            select_unpredictable(limb != 0, len, below)
-        })
+    fn len(self, &[low, high, ..]: &[Limb; INLINE]) -> usize {
+        match self {
+            Self::Pair => usize::from(low | high != 0) + usize::from(high != 0),
+            width => width as usize,
+        }
     }
 }
 
@@ -61,11 +51,11 @@ impl Clone for Store {
     fn clone(&self) -> Self {
         #[inline(never)]
         fn on_the_heap(limbs: &[Limb]) -> Store {
-            Store::Heap(copied(limbs))
+            Store::heap(copied(limbs))
         }
         match *self {
             // As for a move, limbs that were stored lately are best read one by one.
-            Self::Inline(len, limbs) => Self::Inline(len, limbs.map(opaque)),
+            Self::Inline(width, limbs) => Self::Inline(width, limbs.map(opaque)),
             Self::Heap(ref limbs) => moved_by_words(on_the_heap(limbs)),
         }
     }
@@ -83,19 +73,16 @@ impl PartialEq for Store {
 
 impl Eq for Store {}
 
-impl Drop for Store {
-    #[inline(always)]
-    fn drop(&mut self) {
-        if let Self::Heap(limbs) = self {
-            recycle(std::mem::take(limbs));
-        }
-    }
-}
-
 impl Store {
+    /// For limbs that are as [`Self::Heap`] has them.
+    #[inline(always)]
+    pub(super) fn heap(limbs: Vec<Limb>) -> Self {
+        Self::Heap(Recycled::new(limbs))
+    }
+
     #[inline(always)]
     pub(super) const fn from_pair(low: Limb, high: Limb) -> Self {
-        Self::Inline(Len::of_pair(low, high), [low, high, 0, 0, 0])
+        Self::Inline(Width::Pair, [low, high, 0, 0, 0])
     }
 
     /// These limbs, and a further one above them.
@@ -103,24 +90,16 @@ impl Store {
     pub(super) fn from_array(limbs: [Limb; INLINE], top: Limb) -> Self {
         if top != 0 {
             let [a, b, c, d, e] = limbs;
-            return Self::Heap(copied(&[a, b, c, d, e, top]));
+            return Self::heap(copied(&[a, b, c, d, e, top]));
         }
-        Self::Inline(Len::of(&limbs), limbs)
-    }
-
-    /// For limbs that are zero from `LEN` on, and of which at most one more is a high zero.
-    #[inline(always)]
-    pub(super) fn from_nearly<const LEN: usize>(limbs: [Limb; INLINE]) -> Self {
-        let len = select_unpredictable(limbs[LEN - 1] == 0, Len::ALL[LEN - 1], Len::ALL[LEN]);
-        debug_assert!(len == Len::of(&limbs));
-        Self::Inline(len, limbs)
+        Self::Inline(Width::of(&limbs), limbs)
     }
 
     /// Replaces a value by what [`Self::from_array`] makes, without a move if that is inline too.
     #[inline(always)]
     pub(super) fn set_array(&mut self, limbs: [Limb; INLINE], top: Limb) {
         match (&mut *self, top) {
-            (Self::Inline(len, held), 0) => (*len, *held) = (Len::of(&limbs), limbs),
+            (Self::Inline(width, held), 0) => (*width, *held) = (Width::of(&limbs), limbs),
             _ => *self = Self::from_array(limbs, top),
         }
     }
@@ -131,7 +110,7 @@ impl Store {
         if limbs.len() > INLINE {
             let limbs = significant(limbs);
             if limbs.len() > INLINE {
-                return Self::Heap(copied(limbs));
+                return Self::heap(copied(limbs));
             }
         }
         Self::from_array(
@@ -144,7 +123,7 @@ impl Store {
     #[inline(always)]
     pub(super) fn from_vec<T>(mut limbs: Vec<Limb>, wrap: impl Fn(Self) -> T) -> T {
         match drop_high_zero(&mut limbs) {
-            true => wrap(Self::Heap(limbs)),
+            true => wrap(Self::heap(limbs)),
             false => wrap(Self::refitted(limbs)),
         }
     }
@@ -156,13 +135,11 @@ impl Store {
         limbs.truncate(significant(&limbs).len());
         if !is_snug(&limbs) {
             if limbs.len() < PAGE_LIMBS {
-                let store = Self::from_slice(&limbs);
-                recycle(limbs);
-                return store;
+                return Self::from_slice(&Recycled::new(limbs));
             }
             limbs.shrink_to_fit();
         }
-        Self::Heap(limbs)
+        Self::heap(limbs)
     }
 
     /// The number that `fill` writes over `len` zero limbs.
@@ -189,7 +166,7 @@ impl Store {
     #[inline(always)]
     pub(super) fn word(&self) -> Option<Limb> {
         match *self {
-            Self::Inline(Len::Zero | Len::One, [word, ..]) => Some(word),
+            Self::Inline(Width::Pair, [word, 0, ..]) => Some(word),
             _ => None,
         }
     }
@@ -198,7 +175,7 @@ impl Store {
     #[inline(always)]
     pub(super) fn pair(&self) -> Option<[Limb; 2]> {
         match *self {
-            Self::Inline(Len::Zero | Len::One | Len::Two, [low, high, ..]) => Some([low, high]),
+            Self::Inline(Width::Pair, [low, high, ..]) => Some([low, high]),
             _ => None,
         }
     }
@@ -207,15 +184,15 @@ impl Store {
     #[inline(always)]
     pub(super) fn set_pair(&mut self, [low, high]: [Limb; 2]) {
         debug_assert!(self.pair().is_some());
-        if let Self::Inline(len, limbs) = self {
-            (*len, limbs[0], limbs[1]) = (Len::of_pair(low, high), low, high);
+        if let Self::Inline(_, limbs) = self {
+            (limbs[0], limbs[1]) = (low, high);
         }
     }
 
     #[inline(always)]
     pub(super) fn limbs(&self) -> &[Limb] {
         match self {
-            Self::Inline(len, limbs) => &limbs[..*len as usize],
+            Self::Inline(width, limbs) => &limbs[..width.len(limbs)],
             Self::Heap(limbs) => limbs,
         }
     }
@@ -224,7 +201,10 @@ impl Store {
     #[inline(always)]
     pub(super) fn limbs_mut(&mut self) -> &mut [Limb] {
         match self {
-            Self::Inline(len, limbs) => &mut limbs[..*len as usize],
+            Self::Inline(width, limbs) => {
+                let len = width.len(limbs);
+                &mut limbs[..len]
+            }
             Self::Heap(limbs) => limbs,
         }
     }
@@ -233,7 +213,7 @@ impl Store {
     #[inline(always)]
     pub(super) fn trim(&mut self) {
         match self {
-            Self::Inline(len, limbs) => *len = Len::of(limbs),
+            Self::Inline(width, limbs) => *width = Width::of(limbs),
             Self::Heap(limbs) => {
                 if !drop_high_zero(limbs) {
                     *self = Self::refitted(std::mem::take(limbs));

@@ -3,111 +3,15 @@
 //! The multiplier can only add, so the columns hold the remainder's complement. A step moves them
 //! up a lane, brings a digit down, and adds `q · divisor`. They are carried once, at the end.
 //!
-//! Each q is estimated from one word at the remainder's top. The columns would be slow to give it,
-//! so it is read two steps early, and the two digits between are taken off in words:
-//!
-//! ```text
-//!   columns ──read──▶ later ──less q₂──▶ next ──less q₁──▶ top ──▶ q₀
-//! ```
-//!
-//! An estimate is never too high, and too low by under 1/128 before it is rounded down. So the
+//! An estimate of q is never too high, and too low by under 1/128 before it is rounded down. So the
 //! remainder stays below 129/128 of the divisor, and what a digit lacks, the next has as a 53rd bit.
 
 use super::digits::{VECTOR_BYTES, vector_count};
+use super::estimates::{Estimates, Word};
 use super::{Avx512, LOW_52, V};
 use crate::Limb;
-use crate::arch::{Backend, Lanes, VectorDivision, divide_wide, seldom};
+use crate::arch::{Backend, Lanes, VectorDivision, seldom};
 use bytemuck::{cast, cast_slice_mut};
-
-/// Bounds what a top word lacks: 2 from reading the columns, 1 from each digit taken off, and a
-/// little from the columns and the bits that are not read.
-const SLACK: u64 = 5;
-
-/// The top of a remainder r, before digit i is found, as `r / 2^(52·(i + 1) + scale)` modulo 2^64.
-/// The divisor is `x · 2^scale`, with x from 2^62 to 2^63.
-struct Estimates {
-    /// x, and then `x · 2^52`, each as 64 bits on either side of its point.
-    multiples: [[u64; 2]; 2],
-    /// `2^126 / x`, too low by less than 5.
-    reciprocal: u64,
-    /// For the coming digit, and for the one after. Both are too low, by at most [`SLACK`].
-    top: u64,
-    next: u64,
-}
-
-impl Estimates {
-    /// For a quotient of at most `places` digits.
-    #[inline(always)]
-    fn new(dividend: &[Limb], divisor: &[Limb], scale: usize, places: usize) -> Self {
-        let [whole, fraction, finer] = words_from(divisor, scale - 128);
-        let [top, next] = words_from(dividend, 52 * places + scale - 64);
-        let raised = |high: u64, low: u64| high << 52 | low >> 12;
-        Self {
-            multiples: [
-                [whole, fraction],
-                [raised(whole, fraction), raised(fraction, finer)],
-            ],
-            reciprocal: divide_wide(u128::MAX >> 2, whole + 1).0,
-            top: top.wrapping_sub(SLACK - 1),
-            next: raised(top, next).wrapping_sub(SLACK - 1),
-        }
-    }
-
-    /// `top · 2^52 / x`. The slack costs it under 5/1024, and the reciprocal under 3/1024.
-    #[inline(always)]
-    fn digit(&self) -> u64 {
-        high_product(self.top, self.reciprocal) >> 10
-    }
-
-    /// Whether the slack has taken a top below zero. [`Self::digit`] then has 53 bits, and is wrong.
-    #[inline(always)]
-    fn is_negative(&self) -> bool {
-        self.top >= SLACK.wrapping_neg()
-    }
-
-    /// Takes `digit` off. `later` is the complement of the top two steps on, too low by about 2.
-    #[inline(always)]
-    fn advance(&mut self, digit: u64, later: u64) {
-        let less = |word: u64, [whole, fraction]: [u64; 2]| {
-            (word.wrapping_sub(digit.wrapping_mul(whole)))
-                .wrapping_sub(high_product(digit, fraction))
-        };
-        self.top = less(self.next, self.multiples[0]);
-        self.next = less(SLACK.wrapping_neg().wrapping_sub(later), self.multiples[1]);
-    }
-
-    /// Whether the remainder is surely below the divisor.
-    #[inline(always)]
-    fn is_reduced(&self) -> bool {
-        self.top.wrapping_add(SLACK) < self.multiples[0][0]
-    }
-}
-
-/// Where a word of the columns' sum lies: in three columns, of which the lowest starts below it.
-struct Word {
-    lowest: usize,
-    /// From 41 to 92.
-    offset: u32,
-}
-
-impl Word {
-    #[inline(always)]
-    fn from_bit(bit: usize) -> Self {
-        let lowest = (bit - 41) / 52;
-        let offset = (bit - 52 * lowest) as u32;
-        Self { lowest, offset }
-    }
-
-    /// Too low by at most 2, and by what the columns below would carry.
-    #[inline(always)]
-    fn read(&self, columns: &[u64; 16]) -> u64 {
-        let columns = &columns[self.lowest..][..3];
-        let low = columns[0] >> self.offset.min(63);
-        let middle =
-            columns[1] << 52u32.saturating_sub(self.offset) >> self.offset.saturating_sub(52);
-        (low.wrapping_add(middle)).wrapping_add(columns[2] << (104 - self.offset))
-    }
-}
 
 impl Avx512 {
     /// The division by `divisor`, if its columns leave registers to work in.
@@ -124,7 +28,7 @@ impl Avx512 {
         of_lengths!(2 3 4 5 6 7 8 9 10 11 12 13 14 15 16 17 18 19 20)
     }
 
-    /// A column gains two 52-bit halves and seldom a digit a step, so 64 bits hold 1,000 steps'.
+    /// A column gains at most three digits a step, and leaves within 160 steps: it stays below 2^61.
     fn divide<const LINES: usize>(
         self,
         quotient: &mut [Limb],
@@ -138,8 +42,11 @@ impl Avx512 {
                 assert!((13 * LINES - 11) / 2 <= divisor.len() && divisor.len() <= 13 * LINES / 2);
                 let remainder = &mut remainder[..divisor.len()];
                 // The digits cover all the other limbs.
-                for limb in quotient.iter_mut().rev().take(2) {
-                    *limb = 0;
+                if let [.., top] = quotient {
+                    *top = 0;
+                }
+                if let [.., next, _] = quotient {
+                    *next = 0;
                 }
                 let scale = bit_len(divisor) - 63;
                 let mut places = (bit_len(dividend) + 52).saturating_sub(scale + 63) / 52;
@@ -245,25 +152,4 @@ fn add_bit(limbs: &mut [Limb], bit: usize) {
 #[inline(always)]
 fn bit_len(limbs: &[Limb]) -> usize {
     64 * limbs.len() - limbs[limbs.len() - 1].leading_zeros() as usize
-}
-
-/// The `N` words from `bit` up, highest first.
-#[inline(always)]
-fn words_from<const N: usize>(limbs: &[Limb], bit: usize) -> [u64; N] {
-    let mut padded = [0; 4];
-    for index in 0..N + 1 {
-        padded[index] = limbs
-            .get(bit / 64 + index)
-            .map_or(0, |&limb| u128::from(limb));
-    }
-    let mut words = [0; N];
-    for index in 0..N {
-        words[N - 1 - index] = ((padded[index + 1] << 64 | padded[index]) >> (bit % 64)) as u64;
-    }
-    words
-}
-
-#[inline(always)]
-fn high_product(a: u64, b: u64) -> u64 {
-    ((u128::from(a) * u128::from(b)) >> 64) as u64
 }

@@ -3,11 +3,13 @@
 mod carry;
 mod digits;
 mod division;
+mod estimates;
 mod montgomery;
 mod residues;
 mod scale;
 mod schoolbook;
 mod short_product;
+mod thin_product;
 
 use crate::Limb;
 use crate::arch::{Kernels, Lanes, Pass};

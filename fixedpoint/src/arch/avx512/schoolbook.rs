@@ -37,7 +37,13 @@ impl Avx512 {
             (4, ..=1, _) => self.multiply_short::<4, 8>(out, long, short),
             (5, ..=1, false) => self.multiply_short::<5, 10>(out, long, short),
             (_, _, true) => self.square(out, long),
-            (_, _, false) => self.multiply(out, long, short),
+            (_, _, false) => match short.len() {
+                ..=2 => self.multiply_thin::<3>(out, long, short),
+                3 => self.multiply_thin::<4>(out, long, short),
+                4 => self.multiply_thin::<5>(out, long, short),
+                5 | 6 => self.multiply_thin::<8>(out, long, short),
+                _ => self.multiply(out, long, short),
+            },
         }
     }
 
@@ -141,7 +147,7 @@ impl Avx512 {
 
     /// `upper` moved up by 0 to 7 lanes, after the top lanes of `lower`.
     #[inline(always)]
-    fn windows(self, lower: V, upper: V) -> [[V; 4]; 2] {
+    pub(super) fn windows(self, lower: V, upper: V) -> [[V; 4]; 2] {
         macro_rules! from {
             ($start:literal) => {
                 self.window::<$start>(upper, lower)

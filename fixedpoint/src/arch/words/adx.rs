@@ -98,12 +98,18 @@ macro_rules! strip_step {
 /// The longest block.
 const BLOCK: usize = 16;
 
+/// Every short product asks, so the answer is kept where one load finds it.
+static FOUND: AtomicBool = AtomicBool::new(false);
+
 impl Adx {
-    /// Every short product asks, so the answer is kept where one load finds it.
+    /// The token, if [`Self::detect`] has given one.
+    #[inline(always)]
+    pub(super) fn found() -> Option<Self> {
+        FOUND.load(Ordering::Relaxed).then_some(Self(()))
+    }
+
     #[inline(always)]
     pub(super) fn detect() -> Option<Self> {
-        static FOUND: AtomicBool = AtomicBool::new(false);
-
         #[cold]
         #[inline(never)]
         fn look() -> bool {
@@ -113,7 +119,7 @@ impl Adx {
             }
             found
         }
-        (FOUND.load(Ordering::Relaxed) || look()).then_some(Self(()))
+        Self::found().or_else(|| look().then_some(Self(())))
     }
 
     /// The first `N` limbs of a row, with the limb that is carried or borrowed in and out.
@@ -237,6 +243,51 @@ impl Rows for Adx {
             }
         }
         addend
+    }
+
+    #[inline(always)]
+    #[allow(unsafe_code)]
+    fn first_step<const WIDTH: usize>(self, a: &[Limb], factor: Limb) -> (Limb, [Limb; STRIP]) {
+        let (a, mut sum) = (&a[..WIDTH], [0; STRIP]);
+        if !(2..=5).contains(&WIDTH) {
+            return (self.step::<WIDTH>(&mut sum, a, factor, 0), sum);
+        }
+        let lowest;
+        let mut highs = [0; 5];
+        // SAFETY: the token proves BMI2. The code reads limbs 0 to WIDTH - 1 of `a`, and changes
+        // only the flags and the registers named as outputs.
+        unsafe {
+            asm!(
+                ".macro hippasus_column limb, add, below, here",
+                ".if \\limb < {width}",
+                "mulx \\here, {low}, [{a} + 8*\\limb]",
+                "\\add \\below, {low}",
+                ".elseif \\limb == {width}",
+                "adc \\below, 0",
+                ".endif",
+                ".endm",
+                "mulx {s0}, {lowest}, [{a}]",
+                "hippasus_column 1, add, {s0}, {s1}",
+                "hippasus_column 2, adc, {s1}, {s2}",
+                "hippasus_column 3, adc, {s2}, {s3}",
+                "hippasus_column 4, adc, {s3}, {s4}",
+                "hippasus_column 5, adc, {s4}, {s4}",
+                ".purgem hippasus_column",
+                width = const WIDTH,
+                a = in(reg) a.as_ptr(),
+                lowest = out(reg) lowest,
+                s0 = out(reg) highs[0],
+                s1 = out(reg) highs[1],
+                s2 = out(reg) highs[2],
+                s3 = out(reg) highs[3],
+                s4 = out(reg) highs[4],
+                low = out(reg) _,
+                in("rdx") factor,
+                options(pure, readonly, nostack),
+            );
+        }
+        sum[..WIDTH].copy_from_slice(&highs[..WIDTH]);
+        (lowest, sum)
     }
 
     #[inline(always)]

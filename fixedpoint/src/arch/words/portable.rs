@@ -47,3 +47,12 @@ pub(crate) fn moved_by_words<T>(value: T) -> T {
 pub(crate) fn binary_rows(_: Engine) -> Option<PortableRows<Binary>> {
     None
 }
+
+/// What [`found_rows`] finds.
+pub(crate) type FastestRows = PortableRows<Binary>;
+
+/// The fastest rows.
+#[inline(always)]
+pub(crate) fn found_rows(_: Engine) -> Option<FastestRows> {
+    Some(PortableRows::NEW)
+}

@@ -39,6 +39,9 @@ fn words_match_their_portable_twins() {
 fn a_portable_engine_runs_no_assembly_rows() {
     let engine = Engine::auto().with_isa(Isa::Portable).unwrap();
     assert!(binary_rows(engine).is_none() && portable::binary_rows(Engine::auto()).is_none());
+    let exists = Adx::detect().is_some();
+    assert!(found_rows(engine).is_none() && portable::found_rows(engine).is_some());
+    assert_eq!(found_rows(Engine::auto()).is_some(), exists);
 }
 
 /// What each kind of row leaves in `acc`, which has a guard limb at each end, and returns.
@@ -83,6 +86,8 @@ fn steps_match_their_portable_twins_at_every_width() {
                 let twin =
                     PortableRows::<Binary>::NEW.step::<WIDTH>(&mut twins, &a, factor, addend);
                 assert_eq!((low, ours), (twin, twins));
+                let twin = PortableRows::<Binary>::NEW.first_step::<WIDTH>(&a, factor);
+                assert_eq!(adx.first_step::<WIDTH>(&a, factor), twin);
             }
         }
     }

@@ -11,6 +11,9 @@ use adx::Adx;
 use std::arch::x86_64::{_addcarry_u64, _subborrow_u64};
 use std::mem::MaybeUninit;
 
+/// What [`found_rows`] finds.
+pub(crate) type FastestRows = Adx;
+
 /// Whether [`divide_wide`] is one instruction.
 pub(crate) const HAS_WIDE_DIVIDE: bool = true;
 
@@ -103,4 +106,10 @@ pub(crate) fn moved_by_words<T>(value: T) -> T {
 #[inline(always)]
 pub(crate) fn binary_rows(engine: Engine) -> Option<Adx> {
     Adx::detect().filter(|_| !engine.names_portable())
+}
+
+/// The fastest rows, if they can be had without a call. [`binary_rows`] is the one to look for them.
+#[inline(always)]
+pub(crate) fn found_rows(engine: Engine) -> Option<FastestRows> {
+    Adx::found().filter(|_| !engine.names_portable())
 }

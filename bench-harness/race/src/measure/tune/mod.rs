@@ -7,16 +7,18 @@ use std::io::{self, Write};
 
 use crossover::{Contest, Work, crossover};
 use fixedpoint::{
-    AddAlgorithm, Binary, ConvertAlgorithm, Decimal, DivAlgorithm, Engine, Isa, Limb, LimbRadix,
+    AddAlgorithm, Binary, ConvertAlgorithm, Decimal, Engine, GcdAlgorithm, Isa, Limb, LimbRadix,
     MulAlgorithm, Natural, NaturalIn, kernels,
 };
+
+use kernels::{Division, Side, Takeover};
 
 use super::{Settings, Subject, ThisBuild, Yardsticks};
 use crate::records::{Machine, Manifest, Method, Records};
 use crate::registry::Case;
 
 /// For the passes over one instruction set's contests.
-const SECONDS: f64 = 15.0;
+const SECONDS: f64 = 25.0;
 
 /// Measures the thresholds of each instruction set, and writes them as a table.
 pub fn write_table(out: &mut dyn Write, engines: &[Engine]) -> io::Result<()> {
@@ -25,7 +27,10 @@ pub fn write_table(out: &mut dyn Write, engines: &[Engine]) -> io::Result<()> {
         let binary = contests::<Binary>(engine)
             .into_iter()
             .chain(squares_and_roots(engine))
-            .chain(quotients_and_powers(engine))
+            .chain(unbalanced_and_gcd(engine))
+            .chain(vector_divisions(engine))
+            .chain(powers(engine))
+            .chain(kernels::takeovers().map(|takeover| within_a_method(engine, takeover)))
             .chain(conversions(engine));
         let rows = binary.map(|contest| ("binary", contest));
         let rows = rows.chain(contests::<Decimal>(engine).map(|contest| ("decimal", contest)));
@@ -71,17 +76,14 @@ pub fn supported_engines() -> Vec<Engine> {
 }
 
 fn contests<R: LimbRadix>(engine: Engine) -> [Contest; 6] {
-    use DivAlgorithm::{Long, Newton, Recursive};
+    use Division::{Newton, Recursive, Rows};
     use MulAlgorithm::{Karatsuba, Schoolbook, SimdSchoolbook, Transform};
     let mul = |algorithm| products::<R>(engine, algorithm, false);
     let add = |algorithm| {
         let engine = engine.with_add(algorithm);
         on_operands::<R>(1, move |a, b| drop(black_box(a.add_with(b, engine))))
     };
-    let div = |algorithm| {
-        let engine = engine.with_div(algorithm);
-        on_operands::<R>(2, move |a, b| drop(black_box(a.div_rem_with(b, engine))))
-    };
+    let div = |division| divisions::<R>(engine, division);
     [
         Contest::new(
             "add: SIMD over scalar",
@@ -111,7 +113,7 @@ fn contests<R: LimbRadix>(engine: Engine) -> [Contest; 6] {
             "div: recursive over long",
             16..=200,
             div(Recursive),
-            [div(Long)],
+            [div(Rows)],
         ),
         Contest::new(
             "div: Newton over recursive",
@@ -166,20 +168,79 @@ fn squares_and_roots(engine: Engine) -> [Contest; 4] {
     ]
 }
 
-/// A power's exponent is one limb, which is enough to hide the change of form.
-fn quotients_and_powers(engine: Engine) -> [Contest; 3] {
-    use kernels::Reduction::{Digits, Limbs, Reciprocal};
-    let quotient = |truncates| -> Work {
+fn unbalanced_and_gcd(engine: Engine) -> [Contest; 2] {
+    let thin = |algorithm| {
+        let (engine, short) = (
+            engine.with_mul(algorithm),
+            operands::<Binary>(4, 1).remove(0).0,
+        );
+        on_operands::<Binary>(1, move |a, _| drop(black_box(a.mul_with(&short, engine))))
+    };
+    let gcd = |algorithm| {
+        let engine = engine.with_gcd(algorithm);
+        on_operands::<Binary>(1, move |a, b| drop(black_box(a.gcd_with(b, engine))))
+    };
+    [
+        Contest::new(
+            "by four limbs: SIMD over schoolbook",
+            6..=64,
+            thin(MulAlgorithm::SimdSchoolbook),
+            [thin(MulAlgorithm::Schoolbook)],
+        ),
+        Contest::new(
+            "gcd: half-gcd over Lehmer",
+            100..=1000,
+            gcd(GcdAlgorithm::HalfGcd),
+            [gcd(GcdAlgorithm::Lehmer)],
+        ),
+    ]
+}
+
+/// Only some back ends have such a kernel, and only for these lengths.
+fn vector_divisions(engine: Engine) -> impl Iterator<Item = Contest> {
+    use Division::{Recursive, Rows, Vectors};
+    let div = |division| divisions::<Binary>(engine, division);
+    let contests = [
+        Contest::new("div: vectors over long", 7..=40, div(Vectors), [div(Rows)]),
+        Contest::new(
+            "div: recursive over vectors",
+            40..=130,
+            div(Recursive),
+            [div(Vectors)],
+        ),
+    ];
+    kernels::divides_in_vectors(engine, &[1; 130])
+        .then_some(contests)
+        .into_iter()
+        .flatten()
+}
+
+fn within_a_method(engine: Engine, takeover: &Takeover) -> Contest {
+    let [challenger, holder] = takeover.sides.map(|side: Side| -> Work {
         Box::new(move |len| {
-            let (pairs, mut out) = (operands::<Binary>(len, 2), vec![0; len + 1]);
+            let longer = operands::<Binary>(4 * len + 150, 1)
+                .into_iter()
+                .map(|pair| pair.0);
+            let pairs: Vec<_> = longer.zip(operands::<Binary>(len, 1)).collect();
+            let mut out = vec![0; 4 * len + 150];
             Box::new(move || {
-                for (a, b) in &pairs {
-                    let (out, a, b) = (black_box(&mut out), a.limbs(), b.limbs());
-                    kernels::quotient_starting_with::<Binary>(engine, truncates, out, a, b);
+                for (a, (b, _)) in &pairs {
+                    side(engine, black_box(&mut out), a.limbs(), b.limbs());
                 }
             })
         })
-    };
+    });
+    Contest::new(
+        takeover.name,
+        takeover.lengths.clone(),
+        challenger,
+        [holder],
+    )
+}
+
+/// A power's exponent is one limb, which is enough to hide the change of form.
+fn powers(engine: Engine) -> [Contest; 2] {
+    use kernels::Reduction::{Digits, Limbs, Reciprocal};
     let power = |reduction| -> Work {
         Box::new(move |len| {
             let (a, b) = operands::<Binary>(len, 1).remove(0);
@@ -193,12 +254,6 @@ fn quotients_and_powers(engine: Engine) -> [Contest; 3] {
         })
     };
     [
-        Contest::new(
-            "quotient: halves over truncated rows",
-            24..=300,
-            quotient(false),
-            [quotient(true)],
-        ),
         Contest::new(
             "modpow: short digits over whole limbs",
             3..=48,
@@ -264,12 +319,24 @@ fn products<R: LimbRadix>(engine: Engine, algorithm: MulAlgorithm, squares: bool
     })
 }
 
+/// The same for a division of 2n limbs by n.
+fn divisions<R: LimbRadix>(engine: Engine, division: Division) -> Work {
+    on_operands::<R>(2, move |a, b| {
+        black_box(kernels::div_starting_with::<R>(
+            engine,
+            division,
+            a.limbs(),
+            b.limbs(),
+        ));
+    })
+}
+
 fn on_operands<R: LimbRadix>(
     ratio: usize,
-    operation: impl Fn(&NaturalIn<R>, &NaturalIn<R>) + Copy + 'static,
+    operation: impl Fn(&NaturalIn<R>, &NaturalIn<R>) + Clone + 'static,
 ) -> Work {
     Box::new(move |len| {
-        let pairs = operands::<R>(len, ratio);
+        let (pairs, operation) = (operands::<R>(len, ratio), operation.clone());
         Box::new(move || pairs.iter().for_each(|(a, b)| operation(a, b)))
     })
 }
