@@ -83,10 +83,7 @@ pub(crate) fn value<R: crate::LimbRadix>(number: &crate::NaturalIn<R>) -> BigUin
         "{:?} is stored untrimmed",
         number.limbs()
     );
-    assert_eq!(
-        number.is_inline(),
-        number.limbs().len() <= crate::natural::INLINE
-    );
+    assert_eq!(number.is_inline(), number.limbs().len() <= 2);
     big::<R>(number.limbs())
 }
 

@@ -98,7 +98,13 @@ pub(crate) const fn square<R: LimbRadix>(isa: Isa) -> MulThresholds {
 pub(crate) const WIDE_SHIFT: usize = 32;
 
 /// Division by one limb repays a reciprocal from here.
-pub(crate) const LIMB_RECIPROCAL: usize = if HAS_WIDE_DIVIDE { 9 } else { 3 };
+pub(crate) const fn limb_reciprocal<R: Radix>() -> usize {
+    match (HAS_WIDE_DIVIDE, R::IS_BINARY) {
+        (true, true) => 9,
+        (true, false) => 40,
+        (false, _) => 3,
+    }
+}
 
 /// Binary limbs are divided by one limb from the low end up from here.
 pub(crate) const HENSEL_DIVISION: usize = 30;

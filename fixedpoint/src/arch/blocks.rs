@@ -1,10 +1,10 @@
 //! The vectors of short numbers, of which each thread keeps a few for reuse: the allocator takes
 //! longer to lend one than a product of four limbs takes to fill it.
 //!
-//! A block has room for a multiple of eight limbs. A thread keeps under 30 KiB of them.
+//! A block has room for a multiple of eight limbs. That would waste memory in a table of numbers,
+//! so few new vectors are made as blocks: a loop soon has enough. A thread keeps under 32 KiB of them.
 
 use crate::Limb;
-use std::alloc::{Layout, alloc, handle_alloc_error};
 use std::cell::Cell;
 use std::mem::ManuallyDrop;
 use std::ops::{Deref, DerefMut};
@@ -14,8 +14,13 @@ use std::ptr::NonNull;
 const STEP: usize = 8;
 pub(crate) const MAX_BLOCK: usize = 136;
 
-/// The most idle blocks of one capacity.
-const DEPTH: usize = 3;
+/// One new vector in so many is a block. It is prime, so that no length in a loop gets them all.
+const RATION: u8 = 251;
+
+/// The most idle blocks of one capacity. A formula on short numbers has many temporaries.
+fn depth(capacity: usize) -> usize {
+    (128 / capacity).max(3)
+}
 
 /// A stack of idle blocks of one capacity, which it owns. The first limb of each points to the next.
 struct Shelf {
@@ -32,8 +37,9 @@ struct Keeper;
 thread_local! {
     /// Shelf i has the capacity `STEP · (i + 1)`.
     static SHELVES: [Shelf; MAX_BLOCK / STEP] = const { [const { Shelf::closed() }; MAX_BLOCK / STEP] };
+    static UNTIL_BLOCK: Cell<u8> = const { Cell::new(0) };
     static KEEPER: Keeper = {
-        empty_shelves(DEPTH);
+        empty_shelves(true);
         Keeper
     };
 }
@@ -70,48 +76,58 @@ impl Shelf {
 
 impl Drop for Keeper {
     fn drop(&mut self) {
-        empty_shelves(0);
+        empty_shelves(false);
     }
 }
 
-/// Frees every idle block, and leaves `room` on each shelf.
+/// Frees every idle block, and leaves the shelves `open` or closed.
 #[allow(unsafe_code)]
-fn empty_shelves(room: usize) {
+fn empty_shelves(open: bool) {
     SHELVES.with(|shelves| {
         for (index, shelf) in shelves.iter().enumerate() {
+            let capacity = STEP * (index + 1);
             while let Some(block) = shelf.pop() {
                 // SAFETY: the shelf owned the block, which has this capacity, and has let it go.
-                unsafe { free(block, STEP * (index + 1)) };
+                unsafe { free(block, capacity) };
             }
-            shelf.room.set(room);
+            shelf.room.set(if open { depth(capacity) } else { 0 });
         }
     });
-}
-
-/// Runs `work` on the shelf for `capacity`, if there is one.
-#[inline(always)]
-fn with_shelf<T>(capacity: usize, work: impl FnOnce(&Shelf) -> Option<T>) -> Option<T> {
-    // The rotation makes a huge index of a capacity that is no multiple of the step.
-    let index = capacity.wrapping_sub(STEP).rotate_right(STEP.ilog2());
-    SHELVES.with(|shelves| work(shelves.get(index)?))
 }
 
 /// Frees the calling thread's idle blocks.
 pub(crate) fn release_blocks() {
     // While the thread is ending, they may be gone already.
-    let _ = KEEPER.try_with(|_| empty_shelves(DEPTH));
+    let _ = KEEPER.try_with(|_| empty_shelves(true));
 }
 
 /// An empty vector with room for at least `len` limbs.
 #[inline(always)]
 #[allow(unsafe_code)]
 pub(crate) fn room_for(len: usize) -> Vec<Limb> {
-    if !(1..=MAX_BLOCK).contains(&len) {
-        return super::with_capacity(len);
+    idle_room_for(len).unwrap_or_else(|| {
+        let (limbs, capacity) = allocate(len);
+        // SAFETY: these are the parts of an empty vector with that room, which nothing else owns.
+        unsafe {
+            std::hint::assert_unchecked(capacity >= len);
+            Vec::from_raw_parts(limbs, 0, capacity)
+        }
+    })
+}
+
+/// The same from an idle block, if there is one. With no call to outlive, the caller's values can
+/// stay in any register.
+#[inline(always)]
+#[allow(unsafe_code)]
+pub(crate) fn idle_room_for(len: usize) -> Option<Vec<Limb>> {
+    let index = len.wrapping_sub(1) / STEP;
+    let block = SHELVES.with(|shelves| shelves.get(index)?.pop())?;
+    // SAFETY: the global allocator gave the block for this shelf's capacity, which is `len`
+    // rounded up, and nothing else owns it.
+    unsafe {
+        std::hint::assert_unchecked(len <= STEP * (index + 1));
+        Some(Vec::from_raw_parts(block, 0, STEP * (index + 1)))
     }
-    let capacity = len.next_multiple_of(STEP);
-    // SAFETY: the global allocator gave the block for `capacity` limbs, and nothing else owns it.
-    unsafe { Vec::from_raw_parts(take(capacity), 0, capacity) }
 }
 
 /// `len` zero limbs, for `len` from 1 to [`MAX_BLOCK`].
@@ -121,14 +137,13 @@ pub(crate) fn zeroed_block(len: usize) -> Vec<Limb> {
     assert!((1..=MAX_BLOCK).contains(&len));
     let mut limbs = room_for(len);
     let start = limbs.as_mut_ptr();
-    // SAFETY: the capacity is `len` rounded up to the step, and each branch clears at least `len`
-    // limbs within it. The constant lengths need no call.
+    // SAFETY: each branch clears at least `len` limbs, within the capacity. The constant lengths
+    // need no call.
     unsafe {
-        start.write_bytes(0, STEP);
-        if len > 2 * STEP {
-            start.write_bytes(0, len);
-        } else if len > STEP {
-            start.add(STEP).write_bytes(0, STEP);
+        match limbs.capacity() {
+            STEP => start.write_bytes(0, STEP),
+            capacity if capacity == 2 * STEP => start.write_bytes(0, 2 * STEP),
+            _ => start.write_bytes(0, len),
         }
         limbs.set_len(len);
     }
@@ -170,26 +185,22 @@ impl Drop for Recycled {
     }
 }
 
-/// Blocks pass through the calls as bare pointers, so that their vectors can stay in registers.
-#[inline]
-fn take(capacity: usize) -> *mut Limb {
-    with_shelf(capacity, Shelf::pop).unwrap_or_else(|| allocate(capacity))
-}
-
+/// The parts of a new vector. They are returned in registers, as the vector would not be.
 #[cold]
 #[inline(never)]
-#[allow(unsafe_code)]
-fn allocate(capacity: usize) -> *mut Limb {
-    assert!((1..=MAX_BLOCK).contains(&capacity));
-    // A thread's first block opens its shelves, unless it is ending.
-    let _ = KEEPER.try_with(|_| ());
-    let layout = Layout::array::<Limb>(capacity).expect("a block is short");
-    // SAFETY: the layout is not empty.
-    let block = unsafe { alloc(layout) };
-    if block.is_null() {
-        handle_alloc_error(layout);
+fn allocate(len: usize) -> (*mut Limb, usize) {
+    let mut capacity = len;
+    if len <= MAX_BLOCK {
+        let count = UNTIL_BLOCK.get();
+        UNTIL_BLOCK.set(count.checked_sub(1).unwrap_or(RATION - 1));
+        if count == 0 {
+            // A thread's first block opens its shelves, unless it is ending.
+            let _ = KEEPER.try_with(|_| ());
+            capacity = len.next_multiple_of(STEP);
+        }
     }
-    block.cast()
+    let mut limbs = ManuallyDrop::new(super::with_capacity(capacity));
+    (limbs.as_mut_ptr(), limbs.capacity())
 }
 
 /// # Safety
@@ -197,9 +208,12 @@ fn allocate(capacity: usize) -> *mut Limb {
 #[inline]
 #[allow(unsafe_code)]
 unsafe fn give(block: *mut Limb, capacity: usize) {
+    // The rotation makes a huge index of a capacity that is no multiple of the step.
+    let index = capacity.wrapping_sub(STEP).rotate_right(STEP.ilog2());
     // SAFETY: the caller gives the block up, to the shelf for its capacity or else to the allocator.
     unsafe {
-        with_shelf(capacity, |shelf| shelf.push(block)).unwrap_or_else(|| free(block, capacity))
+        let shelved = SHELVES.with(|shelves| shelves.get(index)?.push(block));
+        shelved.unwrap_or_else(|| free(block, capacity))
     }
 }
 
@@ -223,9 +237,24 @@ mod tests {
     }
 
     #[test]
+    fn few_new_vectors_have_spare_room() {
+        release_blocks();
+        let table: Vec<_> = (0..2 * 251).map(|_| room_for(3)).collect();
+        let count = |capacity| {
+            table
+                .iter()
+                .filter(|limbs| limbs.capacity() == capacity)
+                .count()
+        };
+        assert_eq!((count(3), count(STEP)), (500, 2));
+    }
+
+    #[test]
     fn a_used_block_comes_back_cleared_and_without_an_allocation() {
+        release_blocks();
         for len in 1..=MAX_BLOCK {
-            let mut used = room_for(len);
+            assert!(zeroed_block(len).iter().eq(&vec![0; len]));
+            let mut used = Vec::with_capacity(len.next_multiple_of(STEP));
             used.resize(used.capacity(), 7);
             recycle(used);
             let reuse = measure(|| {
@@ -241,20 +270,24 @@ mod tests {
     fn a_thread_keeps_little_and_can_release_it() {
         release_blocks();
         let kept = measure(|| {
-            for capacity in (0..300).flat_map(|capacity| [capacity; 9]) {
+            for capacity in (0..300).flat_map(|capacity| [capacity; 20]) {
                 recycle(Vec::with_capacity(capacity));
             }
         });
-        assert!((28_000..30 << 10).contains(&kept.bytes_current));
+        assert!((31_000..32 << 10).contains(&kept.bytes_current));
         assert_eq!(measure(release_blocks).bytes_current, -kept.bytes_current);
     }
 
     #[test]
     fn closed_shelves_keep_nothing() {
-        recycle(room_for(9));
+        release_blocks();
+        recycle(Vec::with_capacity(2 * STEP));
         let closing = measure(|| drop(Keeper));
         assert!(closing.bytes_current <= -128);
-        assert_eq!(measure(|| recycle(room_for(9))).bytes_current, 0);
+        assert_eq!(
+            measure(|| recycle(Vec::with_capacity(STEP))).bytes_current,
+            0
+        );
     }
 
     #[test]

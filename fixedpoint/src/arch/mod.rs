@@ -41,9 +41,11 @@ mod rows;
 mod stack;
 pub(crate) mod threads;
 
-pub(crate) use blocks::{MAX_BLOCK, Recycled, release_blocks, room_for, zeroed_block};
+pub(crate) use blocks::{
+    MAX_BLOCK, Recycled, idle_room_for, release_blocks, room_for, zeroed_block,
+};
 pub(crate) use digit_lines::{DIGIT_BITS, DigitLine, DigitModulus, DigitProduct};
-pub(crate) use kernels::{Kernels, MAX_SCHOOLBOOK_LIMBS, VectorDivision};
+pub(crate) use kernels::{Kernels, MAX_SCHOOLBOOK_LIMBS};
 pub(crate) use lanes::Lanes;
 pub(crate) use memory::with_capacity;
 pub use memory::zeroed_limbs;

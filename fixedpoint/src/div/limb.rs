@@ -14,7 +14,7 @@ use crate::{Limb, thresholds};
 /// `acc = acc div divisor`; returns the remainder.
 #[inline]
 pub(crate) fn div_assign<R: Radix>(acc: &mut [Limb], divisor: Limb) -> Limb {
-    if acc.len() >= thresholds::LIMB_RECIPROCAL {
+    if acc.len() >= thresholds::limb_reciprocal::<R>() {
         return div_assign_by_reciprocal::<R>(acc, divisor);
     }
     div_assign_by_divides::<R>(acc, divisor)

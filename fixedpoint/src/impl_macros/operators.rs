@@ -182,8 +182,8 @@ macro_rules! forward_shifts {
             #[track_caller]
             fn $method(mut self, count: $count) -> $type {
                 let count = $crate::impl_macros::shift_count(count);
-                // As for the other operators, and for products of inline numbers too.
-                if self.limbs().len() <= 2 * $crate::natural::INLINE {
+                // Straight code into a fresh block is faster, for a product of a few limbs too.
+                if self.limbs().len() <= 2 * $crate::natural::FEW {
                     return self.$work(count);
                 }
                 self.$work_in_place(count);
@@ -230,7 +230,7 @@ macro_rules! operator {
         }
 
         impl<R: LimbRadix> $assign_trait<&$number<R>> for $number<R> {
-            #[inline]
+            #[inline(always)]
             #[track_caller]
             fn $assign(&mut self, $b: &$number<R>) {
                 let $a = self;

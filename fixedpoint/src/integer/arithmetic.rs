@@ -83,7 +83,7 @@ impl<R: LimbRadix> IntegerIn<R> {
         Self::from_parts(self.negative != rhs.negative, magnitude)
     }
 
-    #[inline]
+    #[inline(always)]
     fn scale(&mut self, rhs: &Self) {
         self.magnitude *= &rhs.magnitude;
         self.negative = self.negative != rhs.negative && !self.is_zero();

@@ -153,9 +153,8 @@ impl Natural {
     #[inline]
     fn bitwise(&self, rhs: &Self, operation: impl Fn(Limb, Limb) -> Limb) -> Self {
         match (&self.store, &rhs.store) {
-            (Store::Inline(_, a), Store::Inline(_, b)) => {
-                let limbs = std::array::from_fn(|i| operation(a[i], b[i]));
-                Self::from_store(Store::from_array(limbs, 0))
+            (Store::Inline(a), Store::Inline(b)) => {
+                Self::inline(operation(a[0], b[0]), operation(a[1], b[1]))
             }
             _ => Self::bitwise_limbs(self.limbs(), rhs.limbs(), operation),
         }

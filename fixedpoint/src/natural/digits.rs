@@ -1,8 +1,8 @@
 //! Counting and shifting by digits of the limbs' own base: bits, or decimal digits.
 
-use super::store::INLINE;
-use super::{NaturalIn, Store, check_size};
-use crate::arch::{moved_by_words, opaque};
+use super::store::{INLINE, padded};
+use super::{FEW, NaturalIn, Store, check_size, straight};
+use crate::arch::moved_by_words;
 use crate::error::OrPanic;
 use crate::{Error, Limb, LimbRadix, div, limbs};
 
@@ -22,18 +22,6 @@ fn weight<R: LimbRadix>(place: u32) -> Limb {
     } else {
         Limb::from(R::DIGIT_BASE).pow(place)
     }
-}
-
-/// `source >> bits` in registers, for at most one limb more than is held inline.
-#[inline(always)]
-fn low_shifted_down(source: &[Limb], bits: u32) -> ([Limb; INLINE], Limb) {
-    let limb = |index: usize| source.get(index).map_or(0, |&limb| limb);
-    // Points often lie between limbs, and a shift of two words is several operations.
-    if bits == 0 {
-        return (std::array::from_fn(limb).map(opaque), limb(INLINE));
-    }
-    let shifted = |index| limbs::shifted_down(limb(index), limb(index + 1), bits);
-    (std::array::from_fn(shifted), limb(INLINE) >> bits)
 }
 
 impl<R: LimbRadix> NaturalIn<R> {
@@ -130,37 +118,41 @@ impl<R: LimbRadix> NaturalIn<R> {
     #[must_use]
     #[inline(always)]
     pub fn shr_digits(&self, count: u64) -> Self {
-        match self.inline_value() {
-            Some(value) if R::IS_BINARY && count < 128 => (value >> count).into(),
-            _ => moved_by_words(self.shifted_down(count)),
-        }
+        let (whole, digits) = limbs_and_digits::<R>(count);
+        let source = match &self.store {
+            Store::Heap(limbs) if whole < limbs.len() => &limbs[whole..],
+            &Store::Inline(pair) if whole == 0 => return Self::pair_shifted_down(pair, digits),
+            &Store::Inline([_, high]) if whole == 1 => {
+                return Self::pair_shifted_down([high, 0], digits);
+            }
+            _ => return Self::ZERO,
+        };
+        moved_by_words(match straight::shift(source) {
+            Some(shift) => shift(source, digits),
+            None => Self::limbs_shifted_down(source, digits),
+        })
     }
 
-    #[inline(never)]
-    fn shifted_down(&self, count: u64) -> Self {
-        let (whole, digits) = limbs_and_digits::<R>(count);
-        let source = self.limbs().get(whole..).unwrap_or_default();
-        macro_rules! in_registers {
-            ($($len:literal)+) => {
-                match source.len() {
-                    $($len if R::IS_BINARY => {
-                        let limbs = low_shifted_down(source, digits).0;
-                        Self::from_store(Store::from_array(limbs, 0))
-                    })+
-                    _ => Self::limbs_shifted_down(source, digits),
-                }
-            };
+    #[inline(always)]
+    fn pair_shifted_down(mut pair: [Limb; 2], digits: u32) -> Self {
+        match R::IS_BINARY {
+            true => {
+                pair = [
+                    limbs::shifted_down(pair[0], pair[1], digits),
+                    pair[1] >> digits,
+                ]
+            }
+            false => _ = div::limb::divide_pair::<R>(&mut pair, weight::<R>(digits)),
         }
-        in_registers!(1 2 3 4 5)
+        Self::inline(pair[0], pair[1])
     }
 
     #[inline(never)]
     fn limbs_shifted_down(source: &[Limb], digits: u32) -> Self {
-        if R::IS_BINARY && source.len() == INLINE + 1 {
-            let (limbs, top) = low_shifted_down(source, digits);
-            return Self::from_store(Store::from_array(limbs, top));
+        if source.len() <= INLINE {
+            return Self::pair_shifted_down(padded(source), digits);
         }
-        if digits == 0 || source.is_empty() {
+        if digits == 0 {
             return Self::from_valid_limbs(source);
         }
         Self::build(source.len(), |out| {
@@ -203,9 +195,9 @@ impl<R: LimbRadix> NaturalIn<R> {
 
     fn shl_within_limb(&mut self, bits: u32) {
         match &mut self.store {
-            &mut Store::Inline(_, mut limbs) => {
+            &mut Store::Inline(mut limbs) => {
                 let carry = limbs::shl_assign(&mut limbs, bits);
-                self.store.set_array(limbs, carry);
+                *self = Self::from_array((limbs, carry));
             }
             Store::Heap(limbs) => {
                 let carry = limbs::shl_assign(limbs, bits);
@@ -232,7 +224,7 @@ impl<R: LimbRadix> NaturalIn<R> {
     fn shr_long(&mut self, count: u64) {
         let (whole, bits) = limbs_and_digits::<R>(count);
         match &mut self.store {
-            Store::Heap(limbs) if limbs.len().saturating_sub(whole) > INLINE + 1 => {
+            Store::Heap(limbs) if whole == 0 || limbs.len().saturating_sub(whole) > FEW => {
                 if whole > 0 {
                     limbs.drain(..whole);
                 }
@@ -241,10 +233,7 @@ impl<R: LimbRadix> NaturalIn<R> {
                 }
                 self.store.trim();
             }
-            &mut Store::Inline(_, limbs) if whole == 0 => {
-                self.store.set_array(low_shifted_down(&limbs, bits).0, 0);
-            }
-            _ => *self = self.shifted_down(count),
+            _ => *self = self.shr_digits(count),
         }
     }
 }

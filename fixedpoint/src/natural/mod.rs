@@ -12,6 +12,7 @@ mod products;
 mod quotients;
 mod roots;
 mod store;
+mod straight;
 mod sums;
 #[cfg(test)]
 mod tests;
@@ -20,7 +21,7 @@ mod traits;
 
 pub use limit::MAX_LIMBS;
 pub(crate) use limit::{check_size, within_memory};
-pub(crate) use store::INLINE;
+pub(crate) use straight::FEW;
 pub(crate) use text::check_base;
 
 use crate::error::OrPanic;
@@ -28,14 +29,14 @@ use crate::{Binary, Decimal, Engine, Error, Limb, LimbRadix, convert};
 use std::cmp::Ordering;
 use std::hash::{Hash, Hasher};
 use std::marker::PhantomData;
-use store::{Store, Width};
+use store::Store;
 
-/// A natural number on binary limbs. Values up to 320 bits need no allocation.
+/// A natural number on binary limbs. Values up to 128 bits need no allocation.
 #[doc(alias = "BigUint")]
 pub type Natural = NaturalIn<Binary>;
 
 /// A natural number on decimal limbs, which prints and parses in decimal in linear time.
-/// Values up to 90 digits need no allocation.
+/// Values up to 36 digits need no allocation.
 pub type DecimalNatural = NaturalIn<Decimal>;
 
 /// A natural number of any size, on limbs of radix `R`.
@@ -98,7 +99,7 @@ impl<R: LimbRadix> NaturalIn<R> {
     #[doc(alias = "to_u64_digits")]
     pub fn into_limbs(mut self) -> Vec<Limb> {
         match &mut self.store {
-            Store::Inline(..) => self.limbs().to_vec(),
+            Store::Inline(_) => self.limbs().to_vec(),
             Store::Heap(limbs) => std::mem::take(limbs),
         }
     }
@@ -114,10 +115,7 @@ impl<R: LimbRadix> NaturalIn<R> {
     #[must_use]
     #[inline]
     pub fn is_odd(&self) -> bool {
-        match &self.store {
-            Store::Inline(_, limbs) => limbs[0] % 2 == 1,
-            Store::Heap(limbs) => limbs[0] % 2 == 1,
-        }
+        self.store.held()[0] % 2 == 1
     }
 
     /// Whether this is even.
@@ -144,7 +142,7 @@ impl<R: LimbRadix> NaturalIn<R> {
 
     #[inline]
     const fn inline(low: Limb, high: Limb) -> Self {
-        Self::from_store(Store::from_pair(low, high))
+        Self::from_store(Store::Inline([low, high]))
     }
 
     #[inline(always)]
@@ -156,7 +154,7 @@ impl<R: LimbRadix> NaturalIn<R> {
     /// Whether there is no memory here that an operation in place could reuse.
     #[inline(always)]
     pub(crate) fn is_inline(&self) -> bool {
-        matches!(self.store, Store::Inline(..))
+        matches!(self.store, Store::Inline(_))
     }
 
     /// The value, if it has at most two limbs.
@@ -176,6 +174,12 @@ impl<R: LimbRadix> NaturalIn<R> {
     #[inline(always)]
     pub(crate) fn from_valid_vec(limbs: Vec<Limb>) -> Self {
         Store::from_vec(limbs, Self::from_store)
+    }
+
+    /// Two to seven limbs from registers, and a further one above them.
+    #[inline(always)]
+    fn from_array<const N: usize>((limbs, top): ([Limb; N], Limb)) -> Self {
+        Self::from_store(Store::from_array(limbs, top))
     }
 
     /// The number that `fill` writes over `len` zero limbs.
@@ -239,20 +243,12 @@ impl<R: LimbRadix> Hash for NaturalIn<R> {
 impl<R: LimbRadix> Ord for NaturalIn<R> {
     #[inline]
     fn cmp(&self, other: &Self) -> Ordering {
-        let from_the_top = |a: &[Limb], b: &[Limb]| a.iter().rev().cmp(b.iter().rev());
         match (&self.store, &other.store) {
-            (Store::Inline(Width::Pair, a), Store::Inline(Width::Pair, b)) => {
-                (a[1], a[0]).cmp(&(b[1], b[0]))
-            }
+            (Store::Inline(a), Store::Inline(b)) => (a[1], a[0]).cmp(&(b[1], b[0])),
+            (Store::Inline(_), Store::Heap(_)) => Ordering::Less,
+            (Store::Heap(_), Store::Inline(_)) => Ordering::Greater,
             (Store::Heap(a), Store::Heap(b)) => {
-                a.len().cmp(&b.len()).then_with(|| from_the_top(a, b))
-            }
-            (Store::Heap(_), Store::Inline(..)) => Ordering::Greater,
-            (Store::Inline(..), Store::Heap(_)) => Ordering::Less,
-            // Either has zeros above its length.
-            (Store::Inline(a_width, a), Store::Inline(b_width, b)) => {
-                let len = *a_width.max(b_width) as usize;
-                from_the_top(&a[..len], &b[..len])
+                (a.len().cmp(&b.len())).then_with(|| a.iter().rev().cmp(b.iter().rev()))
             }
         }
     }

@@ -1,18 +1,14 @@
 //! Products and powers of natural numbers.
 
 use super::limit::ALWAYS_AVAILABLE;
-use super::store::INLINE;
-use super::{NaturalIn, Store, check_size};
-use crate::arch::{FastestRows, found_rows, moved_by_words, room_for};
+use super::{NaturalIn, Store, check_size, straight};
+use crate::arch::{moved_by_words, room_for};
 use crate::error::OrPanic;
-use crate::mul::schoolbook;
 use crate::scratch::fallibly;
 use crate::{Engine, Error, Limb, LimbRadix, MulAlgorithm, limbs, mul};
 
 /// A long product and its transforms take at most this many times the memory of the result.
 const PRODUCT_COPIES: u64 = 7;
-
-type InlineProduct<R> = fn(FastestRows, &[Limb; INLINE], &[Limb; INLINE]) -> NaturalIn<R>;
 
 impl<R: LimbRadix> NaturalIn<R> {
     /// `self · rhs`, in M(n) = O(n log n) time.
@@ -46,25 +42,18 @@ impl<R: LimbRadix> NaturalIn<R> {
     pub fn mul_with(&self, rhs: &Self, engine: Engine) -> Self {
         match self.short_product(rhs, engine) {
             Some(product) => product,
-            None => moved_by_words(self.product(rhs, engine)),
+            None => self.product(rhs, engine),
         }
     }
 
-    /// The product, if both factors have at most two limbs.
+    /// The product, if both factors have at most one limb.
     #[inline(always)]
     fn short_product(&self, rhs: &Self, engine: Engine) -> Option<Self> {
         if engine.mul != MulAlgorithm::Auto {
             return None;
         }
-        let ([a0, a1], [b0, b1]) = (self.store.pair()?, rhs.store.pair()?);
-        let (p0, carry) = R::mul_add(a0, b0, 0, 0);
-        if a1 | b1 == 0 {
-            return Some(Self::inline(p0, carry));
-        }
-        let (p1, p2) = R::mul_add(a1, b0, carry, 0);
-        let (p1, carry) = R::mul_add(a0, b1, p1, 0);
-        let (p2, p3) = R::mul_add(a1, b1, p2, carry);
-        Some(Self::from_store(Store::from_array([p0, p1, p2, p3, 0], 0)))
+        let (low, high) = R::mul_add(self.store.word()?, rhs.store.word()?, 0, 0);
+        Some(Self::inline(low, high))
     }
 
     fn checked_product(&self, rhs: &Self, engine: Engine) -> Result<Self, Error> {
@@ -79,84 +68,42 @@ impl<R: LimbRadix> NaturalIn<R> {
     #[inline(always)]
     #[track_caller]
     fn product(&self, rhs: &Self, engine: Engine) -> Self {
-        if let (Store::Inline(a_width, a), Store::Inline(b_width, b)) = (&self.store, &rhs.store)
-            && R::IS_BINARY
-            && engine.mul == MulAlgorithm::Auto
-            && let Some(rows) = found_rows(engine)
-        {
-            return Self::BY_WIDTHS[*a_width as usize - 2][*b_width as usize - 2](rows, a, b);
-        }
-        match (&self.store, &rhs.store) {
-            (Store::Heap(a), Store::Heap(b)) => Self::product_of_limbs(a, b, engine),
+        moved_by_words(match (&self.store, &rhs.store) {
+            (Store::Heap(a), Store::Heap(b)) => match straight::product(engine, a, b) {
+                Some((product, rows)) => product(rows, a, b),
+                None => Self::product_of_limbs(a, b, engine),
+            },
             _ => self.mixed_product(rhs, engine),
-        }
+        })
     }
 
-    /// Only chooses, so that each kind of product saves no more registers than it needs.
+    /// For factors of which one at least is inline.
     #[inline(never)]
     #[track_caller]
     fn mixed_product(&self, rhs: &Self, engine: Engine) -> Self {
-        match (self.limbs(), rhs.limbs(), engine.mul) {
-            (_, &[factor], MulAlgorithm::Auto) => self.scaled(factor, engine),
-            (&[factor], _, MulAlgorithm::Auto) => rhs.scaled(factor, engine),
-            (a, b, _) => Self::product_of_limbs(a, b, engine),
+        let (a, b) = (self.store.held(), rhs.store.held());
+        if let Some((product, rows)) = straight::product(engine, a, b) {
+            return product(rows, a, b);
         }
-    }
-
-    /// Choosing by comparisons would take a fifth of the time of so short a product.
-    const BY_WIDTHS: &[[InlineProduct<R>; 4]; 4] = &[
-        Self::by_second_width::<2>(),
-        Self::by_second_width::<3>(),
-        Self::by_second_width::<4>(),
-        Self::by_second_width::<5>(),
-    ];
-
-    const fn by_second_width<const A: usize>() -> [InlineProduct<R>; 4] {
-        [
-            Self::inline_product::<A, 2>,
-            Self::inline_product::<A, 3>,
-            Self::inline_product::<A, 4>,
-            Self::inline_product::<A, 5>,
-        ]
-    }
-
-    /// The product of binary limbs of these widths, in straight code.
-    #[inline(never)]
-    fn inline_product<const A: usize, const B: usize>(
-        rows: FastestRows,
-        a: &[Limb; INLINE],
-        b: &[Limb; INLINE],
-    ) -> Self {
-        if A < B {
-            return Self::inline_product::<B, A>(rows, b, a);
+        match (&self.store, &rhs.store, engine.mul) {
+            (&Store::Inline([a0, a1]), &Store::Inline([b0, b1]), MulAlgorithm::Auto) => {
+                let (p0, carry) = R::mul_add(a0, b0, 0, 0);
+                let (p1, p2) = R::mul_add(a1, b0, carry, 0);
+                let (p1, carry) = R::mul_add(a0, b1, p1, 0);
+                let (p2, p3) = R::mul_add(a1, b1, p2, carry);
+                Self::from_array(([p0, p1, p2], p3))
+            }
+            (Store::Heap(long), &Store::Inline([factor, 0]), MulAlgorithm::Auto)
+            | (&Store::Inline([factor, 0]), Store::Heap(long), MulAlgorithm::Auto) => {
+                Self::scaled(long, factor, engine)
+            }
+            _ => Self::product_of_limbs(self.limbs(), rhs.limbs(), engine),
         }
-        if B == 2 && b[1] == 0 {
-            return Self::scaled_array(std::array::from_fn(|i| if i < A { a[i] } else { 0 }), b[0]);
-        }
-        if A + B <= INLINE + 1 {
-            let (mut product, mut len) = ([0; INLINE + 1], 0);
-            schoolbook::of_lengths::<A, B>(rows, a, b, |limb| {
-                (product[len], len) = (limb, len + 1)
-            });
-            let [limbs @ .., top] = product;
-            return Self::from_store(Store::from_array(limbs, top));
-        }
-        let mut product = room_for(A + B);
-        schoolbook::of_lengths::<A, B>(
-            rows,
-            a,
-            b,
-            #[inline(always)]
-            |limb| product.push(limb),
-        );
-        // Only the top limb may be zero.
-        product.truncate(A + B - usize::from(product[A + B - 1] == 0));
-        Self::from_store(Store::heap(product))
     }
 
     #[inline(never)]
     #[track_caller]
-    fn product_of_limbs(a: &[Limb], b: &[Limb], engine: Engine) -> Self {
+    pub(super) fn product_of_limbs(a: &[Limb], b: &[Limb], engine: Engine) -> Self {
         if a.len() + b.len() >= ALWAYS_AVAILABLE {
             check_product(a, b).or_panic();
         }
@@ -169,11 +116,7 @@ impl<R: LimbRadix> NaturalIn<R> {
 
     #[inline(never)]
     #[track_caller]
-    fn scaled(&self, factor: Limb, engine: Engine) -> Self {
-        let limbs = match &self.store {
-            &Store::Inline(_, limbs) => return Self::scaled_array(limbs, factor),
-            Store::Heap(limbs) => limbs,
-        };
+    fn scaled(limbs: &[Limb], factor: Limb, engine: Engine) -> Self {
         if limbs.len() + 1 >= ALWAYS_AVAILABLE {
             check_product(limbs, &[factor]).or_panic();
         }
@@ -183,12 +126,6 @@ impl<R: LimbRadix> NaturalIn<R> {
         Self::from_valid_vec(product)
     }
 
-    #[inline(always)]
-    fn scaled_array(limbs: [Limb; INLINE], factor: Limb) -> Self {
-        let (product, carry) = limbs::mul_limb_array::<R, _>(limbs, factor, 0);
-        Self::from_store(Store::from_array(product, carry))
-    }
-
     /// `self *= rhs`, in place if `rhs` is one limb.
     #[inline(always)]
     #[track_caller]
@@ -196,7 +133,7 @@ impl<R: LimbRadix> NaturalIn<R> {
         match (self.store.word(), rhs.store.word()) {
             (Some(a), Some(b)) => self.store.set_pair(R::mul_add(a, b, 0, 0).into()),
             (_, Some(factor)) => self.scale_by_limb(factor),
-            _ => *self = self.mul_with(rhs, Engine::auto()),
+            _ => *self = self.product(rhs, Engine::auto()),
         }
     }
 
@@ -210,9 +147,8 @@ impl<R: LimbRadix> NaturalIn<R> {
                     product.push(carry);
                 }
             }
-            &mut Store::Inline(_, limbs) => {
-                let (product, carry) = limbs::mul_limb_array::<R, _>(limbs, factor, 0);
-                self.store.set_array(product, carry);
+            &mut Store::Inline(limbs) => {
+                *self = Self::from_array(limbs::mul_limb_array::<R, _>(limbs, factor, 0))
             }
         }
     }

@@ -1,7 +1,7 @@
 //! Quotients and remainders of natural numbers.
 
+use super::NaturalIn;
 use super::limit::{self, within_memory};
-use super::{NaturalIn, Store};
 use crate::arch::moved_by_words;
 use crate::div::Division;
 use crate::div::few_limbs::{self, FEW_LIMBS};
@@ -124,10 +124,8 @@ impl<R: LimbRadix> NaturalIn<R> {
 
     #[inline(always)]
     fn from_few(limbs: &[Limb; FEW_LIMBS]) -> Self {
-        match *limbs {
-            [a, b, c, d, e, 0, 0, 0] => Self::from_store(Store::from_array([a, b, c, d, e], 0)),
-            _ => Self::from_valid_limbs(limbs),
-        }
+        let [lower @ .., top] = *limbs;
+        Self::from_array((lower, top))
     }
 
     /// Returns the quotient alone, so that it is built where the caller wants it and not moved.

@@ -1,62 +1,35 @@
 //! Where a natural number keeps its limbs.
 
 use crate::Limb;
-use crate::arch::{Recycled, moved_by_words, opaque};
+use crate::arch::{Recycled, idle_room_for, moved_by_words, opaque};
 use crate::limbs::{copied, significant};
 use crate::scratch::zeroed_vec;
 use std::hint::select_unpredictable;
 
-/// The most limbs that need no allocation: 256 bits, and a limb for a carry or a whole part.
-pub(crate) const INLINE: usize = 5;
+/// The most limbs that need no allocation. More would lengthen every number, and slow a table of
+/// small ones by as much.
+pub(crate) const INLINE: usize = 2;
+
+/// The first `N` limbs, with zeros for those that are lacking.
+#[inline(always)]
+pub(super) fn padded<const N: usize>(limbs: &[Limb]) -> [Limb; N] {
+    std::array::from_fn(|i| limbs.get(i).map_or(0, |&limb| limb))
+}
 
 /// Each value has one form.
 pub(super) enum Store {
-    /// The limbs up to the last that is not zero, and zeros above them.
-    Inline(Width, [Limb; INLINE]),
+    /// Low and high; either may be zero.
+    Inline([Limb; INLINE]),
     /// More limbs, the top one not zero. They fill about a quarter of the vector, or more.
     Heap(Recycled),
-}
-
-/// The length of a number that is inline. The word's other values are the store's tag.
-#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
-#[repr(u64)]
-pub(super) enum Width {
-    /// Up to two limbs, whose arithmetic would take half as long again if it had to count them.
-    Pair = 2,
-    Three,
-    Four,
-    Five,
-}
-
-impl Width {
-    #[inline(always)]
-    fn of(limbs: &[Limb; INLINE]) -> Self {
-        let widths = limbs[2..].iter().zip([Self::Three, Self::Four, Self::Five]);
-        widths.fold(Self::Pair, |below, (&limb, width)| {
-            select_unpredictable(limb != 0, width, below)
-        })
-    }
-
-    #[inline(always)]
-    fn len(self, &[low, high, ..]: &[Limb; INLINE]) -> usize {
-        match self {
-            Self::Pair => usize::from(low | high != 0) + usize::from(high != 0),
-            width => width as usize,
-        }
-    }
 }
 
 impl Clone for Store {
     #[inline(always)]
     fn clone(&self) -> Self {
-        #[inline(never)]
-        fn on_the_heap(limbs: &[Limb]) -> Store {
-            Store::heap(copied(limbs))
-        }
         match *self {
-            // As for a move, limbs that were stored lately are best read one by one.
-            Self::Inline(width, limbs) => Self::Inline(width, limbs.map(opaque)),
-            Self::Heap(ref limbs) => moved_by_words(on_the_heap(limbs)),
+            Self::Inline(limbs) => Self::Inline(limbs),
+            Self::Heap(ref limbs) => moved_by_words(Self::copy_of(limbs)),
         }
     }
 }
@@ -64,9 +37,11 @@ impl Clone for Store {
 impl PartialEq for Store {
     #[inline]
     fn eq(&self, other: &Self) -> bool {
-        match (self.pair(), other.pair()) {
-            (None, None) => self.limbs() == other.limbs(),
-            (ours, theirs) => ours == theirs,
+        match (self, other) {
+            // A vector would wait for limbs that were stored lately: see `moved_by_words`.
+            (Self::Inline(a), Self::Inline(b)) => opaque(a[0]) == b[0] && a[1] == b[1],
+            (Self::Heap(a), Self::Heap(b)) => a[..] == b[..],
+            _ => false,
         }
     }
 }
@@ -80,43 +55,40 @@ impl Store {
         Self::Heap(Recycled::new(limbs))
     }
 
+    /// Two to seven limbs from registers, and a further one above them.
     #[inline(always)]
-    pub(super) const fn from_pair(low: Limb, high: Limb) -> Self {
-        Self::Inline(Width::Pair, [low, high, 0, 0, 0])
+    pub(super) fn from_array<const N: usize>(limbs: [Limb; N], top: Limb) -> Self {
+        let longer = |len, i| select_unpredictable(limbs[i] != 0, i + 1, len);
+        let len = select_unpredictable(top != 0, N + 1, (INLINE..N).fold(INLINE, longer));
+        if len == INLINE {
+            return Self::Inline([limbs[0], limbs[1]]);
+        }
+        // The limbs go through memory only if there is a call to outlive.
+        let Some(mut held) = idle_room_for(N + 1) else {
+            let all: [Limb; 8] = std::array::from_fn(|i| limbs.get(i).map_or(top, |&limb| limb));
+            return moved_by_words(Self::copy_of(&all[..len]));
+        };
+        for limb in limbs {
+            held.push(limb);
+        }
+        held.push(top);
+        held.truncate(len);
+        Self::heap(held)
     }
 
-    /// These limbs, and a further one above them.
-    #[inline(always)]
-    pub(super) fn from_array(limbs: [Limb; INLINE], top: Limb) -> Self {
-        if top != 0 {
-            let [a, b, c, d, e] = limbs;
-            return Self::heap(copied(&[a, b, c, d, e, top]));
-        }
-        Self::Inline(Width::of(&limbs), limbs)
-    }
-
-    /// Replaces a value by what [`Self::from_array`] makes, without a move if that is inline too.
-    #[inline(always)]
-    pub(super) fn set_array(&mut self, limbs: [Limb; INLINE], top: Limb) {
-        match (&mut *self, top) {
-            (Self::Inline(width, held), 0) => (*width, *held) = (Width::of(&limbs), limbs),
-            _ => *self = Self::from_array(limbs, top),
-        }
+    /// For limbs that are as [`Self::Heap`] has them.
+    #[inline(never)]
+    fn copy_of(limbs: &[Limb]) -> Self {
+        Self::heap(copied(limbs))
     }
 
     /// High zeros are dropped.
     #[inline]
     pub(super) fn from_slice(limbs: &[Limb]) -> Self {
-        if limbs.len() > INLINE {
-            let limbs = significant(limbs);
-            if limbs.len() > INLINE {
-                return Self::heap(copied(limbs));
-            }
+        match significant(limbs) {
+            limbs if limbs.len() > INLINE => Self::heap(copied(limbs)),
+            limbs => Self::Inline(padded(limbs)),
         }
-        Self::from_array(
-            std::array::from_fn(|i| limbs.get(i).map_or(0, |&limb| limb)),
-            0,
-        )
     }
 
     /// High zeros are dropped. Each branch wraps its own result, which then needs no move.
@@ -149,8 +121,8 @@ impl Store {
         fill: impl FnOnce(&mut [Limb]),
         wrap: impl Fn(Self) -> T,
     ) -> T {
-        // Results are given a limb more than they may need.
-        let (mut stack, mut heap) = ([0; INLINE + 1], None);
+        // A result that is inline may have been given twice the room.
+        let (mut stack, mut heap) = ([0; 2 * INLINE], None);
         fill(match stack.get_mut(..len) {
             Some(limbs) => limbs,
             None => heap.insert(zeroed_vec(len)),
@@ -166,7 +138,7 @@ impl Store {
     #[inline(always)]
     pub(super) fn word(&self) -> Option<Limb> {
         match *self {
-            Self::Inline(Width::Pair, [word, 0, ..]) => Some(word),
+            Self::Inline([word, 0]) => Some(word),
             _ => None,
         }
     }
@@ -175,24 +147,33 @@ impl Store {
     #[inline(always)]
     pub(super) fn pair(&self) -> Option<[Limb; 2]> {
         match *self {
-            Self::Inline(Width::Pair, [low, high, ..]) => Some([low, high]),
-            _ => None,
+            Self::Inline(pair) => Some(pair),
+            Self::Heap(_) => None,
         }
     }
 
-    /// Replaces a value that [`Self::pair`] has shown. The zeros above it stay.
+    /// Replaces a value that [`Self::pair`] has shown.
     #[inline(always)]
-    pub(super) fn set_pair(&mut self, [low, high]: [Limb; 2]) {
+    pub(super) fn set_pair(&mut self, pair: [Limb; 2]) {
         debug_assert!(self.pair().is_some());
-        if let Self::Inline(_, limbs) = self {
-            (limbs[0], limbs[1]) = (low, high);
+        if let Self::Inline(limbs) = self {
+            *limbs = pair;
         }
     }
 
     #[inline(always)]
     pub(super) fn limbs(&self) -> &[Limb] {
         match self {
-            Self::Inline(width, limbs) => &limbs[..width.len(limbs)],
+            Self::Inline(limbs) => &limbs[..pair_len(*limbs)],
+            Self::Heap(limbs) => limbs,
+        }
+    }
+
+    /// At least two limbs, which spares counting them. Only those two may be high zeros.
+    #[inline(always)]
+    pub(super) fn held(&self) -> &[Limb] {
+        match self {
+            Self::Inline(limbs) => limbs,
             Self::Heap(limbs) => limbs,
         }
     }
@@ -201,8 +182,8 @@ impl Store {
     #[inline(always)]
     pub(super) fn limbs_mut(&mut self) -> &mut [Limb] {
         match self {
-            Self::Inline(width, limbs) => {
-                let len = width.len(limbs);
+            Self::Inline(limbs) => {
+                let len = pair_len(*limbs);
                 &mut limbs[..len]
             }
             Self::Heap(limbs) => limbs,
@@ -213,7 +194,7 @@ impl Store {
     #[inline(always)]
     pub(super) fn trim(&mut self) {
         match self {
-            Self::Inline(width, limbs) => *width = Width::of(limbs),
+            Self::Inline(_) => {}
             Self::Heap(limbs) => {
                 if !drop_high_zero(limbs) {
                     *self = Self::refitted(std::mem::take(limbs));
@@ -230,6 +211,11 @@ impl Store {
         }
         self.trim();
     }
+}
+
+#[inline(always)]
+fn pair_len([low, high]: [Limb; 2]) -> usize {
+    usize::from(low | high != 0) + usize::from(high != 0)
 }
 
 /// Drops the top limb if it is zero, which is too often so for a branch. Returns whether the

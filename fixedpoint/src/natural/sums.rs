@@ -2,10 +2,10 @@
 //!
 //! Only the cases of a few instructions are inlined into the caller.
 
-use super::{NaturalIn, Store};
+use super::{NaturalIn, Store, straight};
 use crate::arch::{moved_by_words, room_for};
 use crate::limbs::{ADD, SUB, combine_arrays};
-use crate::{AddAlgorithm, Engine, Error, Limb, LimbRadix, limbs};
+use crate::{Engine, Error, Limb, LimbRadix, limbs};
 
 impl<R: LimbRadix> NaturalIn<R> {
     /// `self + rhs` by the algorithms of `engine`, in O(n) time.
@@ -26,14 +26,12 @@ impl<R: LimbRadix> NaturalIn<R> {
         (!overflow).then_some(pair)
     }
 
-    #[inline]
+    #[inline(never)]
     fn sum(&self, rhs: &Self, engine: Engine) -> Self {
-        match (&self.store, &rhs.store, engine.add) {
-            (&Store::Inline(_, a), &Store::Inline(_, b), AddAlgorithm::Auto) => {
-                let (sum, carry) = combine_arrays::<R, ADD, _>(a, b, false);
-                Self::from_store(Store::from_array(sum, carry.into()))
-            }
-            _ => Self::sum_of_limbs(self.limbs(), rhs.limbs(), engine),
+        let (a, b) = (self.store.held(), rhs.store.held());
+        match straight::sum(engine, a, b) {
+            Some(sum) => sum(a, b),
+            None => Self::sum_of_limbs(a, b, engine),
         }
     }
 
@@ -62,14 +60,8 @@ impl<R: LimbRadix> NaturalIn<R> {
 
     #[inline(never)]
     fn add_long(&mut self, rhs: &Self, engine: Engine) {
-        if let (&Store::Inline(_, a), &Store::Inline(_, b), AddAlgorithm::Auto) =
-            (&self.store, &rhs.store, engine.add)
-        {
-            let (sum, carry) = combine_arrays::<R, ADD, _>(a, b, false);
-            return self.store.set_array(sum, carry.into());
-        }
-        let (Store::Heap(sum), term) = (&mut self.store, rhs.limbs()) else {
-            return *self = Self::sum_of_limbs(self.limbs(), rhs.limbs(), engine);
+        let (Store::Heap(sum), term) = (&mut self.store, rhs.store.held()) else {
+            return *self = moved_by_words(self.sum(rhs, engine));
         };
         if sum.len() < term.len() {
             sum.resize(term.len(), 0);
@@ -101,32 +93,31 @@ impl<R: LimbRadix> NaturalIn<R> {
     pub fn sub_with(&self, rhs: &Self, engine: Engine) -> Self {
         match self.combine_pairs::<SUB>(rhs) {
             Some([low, high]) => Self::inline(low, high),
-            None => moved_by_words(self.difference(rhs, engine)),
+            None => self.difference(rhs, engine),
         }
     }
 
-    #[inline]
+    #[inline(always)]
     #[track_caller]
     fn difference(&self, rhs: &Self, engine: Engine) -> Self {
-        match (&self.store, &rhs.store, engine.add) {
-            (&Store::Inline(_, a), &Store::Inline(_, b), AddAlgorithm::Auto) => {
-                match combine_arrays::<R, SUB, _>(a, b, false) {
-                    (difference, false) => Self::from_store(Store::from_array(difference, 0)),
-                    (_, true) => Error::NegativeNatural.panic(),
-                }
-            }
-            _ => Self::difference_of_limbs(self.limbs(), rhs.limbs(), engine),
+        let (a, b) = (self.store.held(), rhs.store.held());
+        let difference = moved_by_words(match straight::difference(engine, a, b) {
+            Some(difference) => difference(a, b),
+            None => Self::difference_of_limbs(a, b, engine),
+        });
+        match difference {
+            Some(difference) => difference,
+            None => Error::NegativeNatural.panic(),
         }
     }
 
     #[inline(never)]
-    #[track_caller]
-    fn difference_of_limbs(a: &[Limb], b: &[Limb], engine: Engine) -> Self {
+    fn difference_of_limbs(a: &[Limb], b: &[Limb], engine: Engine) -> Option<Self> {
         let mut difference = room_for(a.len());
         if a.len() < b.len() || limbs::combine_onto::<R, SUB>(engine, &mut difference, a, b) {
-            Error::NegativeNatural.panic();
+            return None;
         }
-        Self::from_valid_vec(difference)
+        Some(Self::from_valid_vec(difference))
     }
 
     /// `self -= rhs` by the algorithms of `engine`, in place.
@@ -138,34 +129,22 @@ impl<R: LimbRadix> NaturalIn<R> {
     pub fn sub_assign_with(&mut self, rhs: &Self, engine: Engine) {
         if let Some(pair) = self.combine_pairs::<SUB>(rhs) {
             self.store.set_pair(pair);
-        } else if !self.sub_if_greater(rhs, engine) {
+        } else if *self < *rhs {
             Error::NegativeNatural.panic();
+        } else {
+            self.sub_smaller(rhs, engine);
         }
     }
 
-    /// `self -= rhs` unless `rhs` is the greater; returns whether it has subtracted.
-    #[inline(never)]
-    fn sub_if_greater(&mut self, rhs: &Self, engine: Engine) -> bool {
-        if let (&Store::Inline(_, a), &Store::Inline(_, b), AddAlgorithm::Auto) =
-            (&self.store, &rhs.store, engine.add)
-        {
-            let (difference, borrow) = combine_arrays::<R, SUB, _>(a, b, false);
-            if !borrow {
-                self.store.set_array(difference, 0);
-            }
-            return !borrow;
-        }
-        if *self < *rhs {
-            return false;
-        }
+    /// `self -= rhs`, for `rhs ≤ self`.
+    #[inline]
+    fn sub_smaller(&mut self, rhs: &Self, engine: Engine) {
         let Store::Heap(difference) = &mut self.store else {
-            *self = Self::difference_of_limbs(self.limbs(), rhs.limbs(), engine);
-            return true;
+            return *self = self.sub_with(rhs, engine);
         };
-        let borrow = limbs::sub_assign::<R>(engine, difference, rhs.limbs());
+        let borrow = limbs::sub_assign::<R>(engine, difference, rhs.store.held());
         debug_assert!(!borrow);
         self.store.trim();
-        true
     }
 
     /// `self = |self - rhs|`, in place where it fits; returns whether `rhs` was the greater.
@@ -176,11 +155,20 @@ impl<R: LimbRadix> NaturalIn<R> {
         } else if let Some(pair) = rhs.combine_pairs::<SUB>(self) {
             self.store.set_pair(pair);
             return true;
-        } else if !self.sub_if_greater(rhs, Engine::auto()) {
-            self.sub_from_assign(rhs);
-            return true;
+        } else {
+            return self.long_sub_assign_abs(rhs);
         }
         false
+    }
+
+    #[inline(never)]
+    fn long_sub_assign_abs(&mut self, rhs: &Self) -> bool {
+        let flips = *self < *rhs;
+        match flips {
+            true => self.sub_from_assign(rhs),
+            false => self.sub_smaller(rhs, Engine::auto()),
+        }
+        flips
     }
 
     /// `self = minuend - self`, for `self ≤ minuend`, in place where it fits.
@@ -207,38 +195,15 @@ impl<R: LimbRadix> NaturalIn<R> {
     #[inline(always)]
     pub(crate) fn distance(&self, rhs: &Self, engine: Engine) -> (Self, bool) {
         if let (Some(a), Some(b)) = (self.store.pair(), rhs.store.pair()) {
-            let ([low, high], flips) = distance_of_arrays::<R, 2>(a, b);
+            let (difference, flips) = combine_arrays::<R, SUB, 2>(a, b, false);
+            let [low, high] = match flips {
+                true => combine_arrays::<R, SUB, 2>(b, a, false).0,
+                false => difference,
+            };
             return (Self::inline(low, high), flips);
         }
-        let mut flips = false;
-        let distance = moved_by_words(self.long_distance(rhs, engine, &mut flips));
-        (distance, flips)
-    }
-
-    /// Returns the number alone, so that it is built where the caller wants it.
-    #[inline]
-    fn long_distance(&self, rhs: &Self, engine: Engine, flips: &mut bool) -> Self {
-        if let (&Store::Inline(_, a), &Store::Inline(_, b), AddAlgorithm::Auto) =
-            (&self.store, &rhs.store, engine.add)
-        {
-            let distance;
-            (distance, *flips) = distance_of_arrays::<R, _>(a, b);
-            return Self::from_store(Store::from_array(distance, 0));
-        }
-        *flips = self < rhs;
-        let (greater, less) = if *flips { (rhs, self) } else { (self, rhs) };
-        Self::difference_of_limbs(greater.limbs(), less.limbs(), engine)
-    }
-}
-
-/// `|a - b|` in registers, and whether `b` is the greater.
-#[inline(always)]
-fn distance_of_arrays<R: LimbRadix, const N: usize>(
-    a: [Limb; N],
-    b: [Limb; N],
-) -> ([Limb; N], bool) {
-    match combine_arrays::<R, SUB, N>(a, b, false) {
-        (wrapped, true) => (combine_arrays::<R, SUB, N>([0; N], wrapped, false).0, true),
-        positive => positive,
+        let flips = self < rhs;
+        let (greater, less) = if flips { (rhs, self) } else { (self, rhs) };
+        (greater.difference(less, engine), flips)
     }
 }

@@ -10,7 +10,8 @@ use super::digits::{VECTOR_BYTES, vector_count};
 use super::estimates::{Estimates, Word};
 use super::{Avx512, LOW_52, V};
 use crate::Limb;
-use crate::arch::{Backend, Lanes, VectorDivision, seldom};
+use crate::arch::kernels::VectorDivision;
+use crate::arch::{Backend, Lanes, seldom};
 use bytemuck::{cast, cast_slice_mut};
 
 impl Avx512 {
@@ -94,8 +95,8 @@ impl Avx512 {
                 }
 
                 let mut carries = self.no_carries();
-                for line in 0..LINES {
-                    let digits = self.minus(most, self.carried(columns[line], &mut carries));
+                for (line, &columns) in columns.iter().enumerate() {
+                    let digits = self.minus(most, self.carried(columns, &mut carries));
                     self.store_bytes(
                         &mut cast_slice_mut(remainder)[line * VECTOR_BYTES..],
                         self.packed(digits),

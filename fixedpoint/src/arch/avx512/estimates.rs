@@ -100,15 +100,11 @@ impl Word {
     }
 }
 
-/// The `N` words from `bit` up, highest first.
+/// Up to three words from `bit` up, highest first.
 #[inline(always)]
 fn words_from<const N: usize>(limbs: &[Limb], bit: usize) -> [u64; N] {
-    let mut padded = [0; 4];
-    for index in 0..N + 1 {
-        padded[index] = limbs
-            .get(bit / 64 + index)
-            .map_or(0, |&limb| u128::from(limb));
-    }
+    let limb = |index: usize| limbs.get(bit / 64 + index).map_or(0, |&limb| limb.into());
+    let padded: [u128; 4] = std::array::from_fn(limb);
     let mut words = [0; N];
     for index in 0..N {
         words[N - 1 - index] = ((padded[index + 1] << 64 | padded[index]) >> (bit % 64)) as u64;

@@ -143,7 +143,10 @@ impl Kernels for Avx512 {
     }
 
     #[inline(always)]
-    fn vector_division(self, divisor: &[Limb]) -> Option<crate::arch::VectorDivision<Self>> {
+    fn vector_division(
+        self,
+        divisor: &[Limb],
+    ) -> Option<crate::arch::kernels::VectorDivision<Self>> {
         Self::division(divisor)
     }
 

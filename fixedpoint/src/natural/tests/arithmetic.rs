@@ -1,4 +1,4 @@
-use crate::natural::INLINE;
+use crate::natural::FEW;
 use crate::testing::{config, natural, value};
 use crate::{AddAlgorithm, Binary, Decimal, Engine, LimbRadix, MulAlgorithm, Natural, NaturalIn};
 use num_bigint::BigUint;
@@ -6,9 +6,9 @@ use num_traits::{CheckedAdd, CheckedDiv, CheckedMul, CheckedRem, CheckedSub, Euc
 use proptest::prelude::*;
 use std::hash::{BuildHasher, RandomState};
 
-/// Mostly lengths about the edge of the inline form.
+/// Mostly lengths about the edge of the straight code.
 fn len() -> impl Strategy<Value = usize> {
-    prop_oneof![3 => 0..INLINE + 3, 1 => 0..130usize]
+    prop_oneof![3 => 0..FEW + 3, 1 => 0..130usize]
 }
 
 /// Checks each form of an operator, on values and references, against the oracle's.
@@ -234,11 +234,11 @@ fn limb_vectors_move_without_a_copy() {
     assert_eq!(Natural::default(), Natural::from_limbs(&[0]));
 }
 
-/// Each length that is held inline has code of its own, and so has each step off the stack.
+/// Each of the shortest lengths has code of its own, and so has each step off the stack.
 #[test]
 fn operators_hold_at_every_pair_of_lengths_about_the_inline_form() {
     fn numbers<R: LimbRadix>() -> impl Iterator<Item = NaturalIn<R>> {
-        (0..INLINE + 4).flat_map(|len| {
+        (0..FEW + 4).flat_map(|len| {
             let least = NaturalIn::ONE.shl_digits(len as u64 * u64::from(R::DIGITS));
             [natural(len, 4 * len as u64), natural(len, 1), least]
         })
@@ -271,7 +271,7 @@ fn operators_hold_at_every_pair_of_lengths_about_the_inline_form() {
 
 #[test]
 fn shifts_hold_at_every_length_about_the_inline_form() {
-    for len in 0..INLINE + 6 {
+    for len in 0..FEW + 6 {
         let counts = (0..=len as u64 + 1).flat_map(|limbs| [0, 1, 31, 63].map(|n| 64 * limbs + n));
         for count in counts {
             for spare in [0, 1, 31, 63u8] {

@@ -180,29 +180,47 @@ fn values_up_to_128_bits_never_allocate() {
 }
 
 #[test]
-fn values_up_to_320_bits_never_allocate() {
+fn a_number_takes_three_words() {
+    assert!(size_of::<Option<Natural>>() <= 24);
+}
+
+#[test]
+fn values_of_a_few_limbs_reuse_their_memory() {
     let (a, b) = black_box((
         Natural::from_limbs(&[u64::MAX; 5]),
         Natural::from_limbs(&[7, 8, 9]),
     ));
-    let allocations = allocation_counter::measure(|| {
-        black_box((
-            &a - &b + &b,
-            &b * &b,
-            &b * 12345u32,
-            &b << 128u8,
-            &a >> 3u8,
-            &a ^ &b,
-        ));
-        black_box((
-            a.div_rem(&b),
-            &a / &b,
-            a.clone() % &b,
-            &a / 7u8,
-            a.sqrt_rem(),
-        ));
-    });
-    assert_eq!(allocations.count_total, 0);
-    let beyond = allocation_counter::measure(|| drop(black_box(a + 1u8)));
-    assert_eq!(beyond.count_total, 1);
+    let work = || {
+        black_box((&a - &b + &b, &b * &b, &b * 12345u32));
+        black_box((&b << 128u8, &a >> 3u8, &a ^ &b));
+        black_box((a.div_rem(&b), &a / &b));
+        black_box((a.clone() % &b, &a / 7u8));
+        black_box(a.sqrt_rem());
+    };
+    crate::arch::release_blocks();
+    assert!(allocation_counter::measure(work).count_total > 0);
+    (0..2000).for_each(|_| work());
+    assert_eq!(allocation_counter::measure(work).count_total, 0);
+}
+
+#[test]
+fn a_few_limbs_give_one_answer_with_idle_blocks_and_without() {
+    use crate::testing::{natural, value};
+    let operations: [fn(&Natural, &Natural) -> Natural; 4] = [
+        |a, b| a + b,
+        |a, b| a.abs_diff(b),
+        |a, b| a * b,
+        |a, b| a >> (37 * b.limbs().len()),
+    ];
+    for (a, b) in (0..7).flat_map(|a| (0..7).map(move |b| (a, b))) {
+        for (seed, operation) in
+            (0..16).flat_map(|seed| operations.map(|operation| (seed, operation)))
+        {
+            let (a, b) = (natural(a, seed % 4), natural(b, seed / 4 + 4));
+            crate::arch::release_blocks();
+            let general = value(&operation(&a, &b));
+            drop([8, 16].map(|len| crate::arch::Recycled::new(Vec::with_capacity(len))));
+            assert_eq!(value(&operation(&a, &b)), general);
+        }
+    }
 }
