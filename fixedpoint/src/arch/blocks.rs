@@ -239,14 +239,9 @@ mod tests {
     #[test]
     fn few_new_vectors_have_spare_room() {
         release_blocks();
-        let table: Vec<_> = (0..2 * 251).map(|_| room_for(3)).collect();
-        let count = |capacity| {
-            table
-                .iter()
-                .filter(|limbs| limbs.capacity() == capacity)
-                .count()
-        };
-        assert_eq!((count(3), count(STEP)), (500, 2));
+        let capacities: Vec<_> = (0..600).map(|_| room_for(3).capacity()).collect();
+        let blocks: Vec<_> = (0..600).filter(|&i| capacities[i] != 3).collect();
+        assert_eq!((blocks[1] - blocks[0], capacities[blocks[0]]), (251, STEP));
     }
 
     #[test]
