@@ -182,7 +182,7 @@ macro_rules! forward_shifts {
             #[track_caller]
             fn $method(mut self, count: $count) -> $type {
                 let count = $crate::impl_macros::shift_count(count);
-                // Straight code into a fresh block is faster, for a product of a few limbs too.
+                // Up to a product of a few limbs, a fresh result is faster than a move in place.
                 if self.limbs().len() <= 2 * $crate::natural::FEW {
                     return self.$work(count);
                 }

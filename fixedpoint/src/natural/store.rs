@@ -58,6 +58,7 @@ impl Store {
     /// Two to seven limbs from registers, and a further one above them.
     #[inline(always)]
     pub(super) fn from_array<const N: usize>(limbs: [Limb; N], top: Limb) -> Self {
+        const { assert!(INLINE <= N && N < 8) };
         let longer = |len, i| select_unpredictable(limbs[i] != 0, i + 1, len);
         let len = select_unpredictable(top != 0, N + 1, (INLINE..N).fold(INLINE, longer));
         if len == INLINE {

@@ -124,6 +124,7 @@ fn multiply<R: LimbRadix, const A: usize, const B: usize>(
     if let (long, &[factor, 0]) | (&[factor, 0], long) = (a, b) {
         return NaturalIn::from_array(limbs::mul_limb_array::<R, A>(padded(long), factor, 0));
     }
+    // Every back end that has these rows multiplies so few limbs by them.
     let Some(mut product) = idle_room_for(A + B) else {
         return NaturalIn::product_of_limbs(a, b, Engine::auto());
     };

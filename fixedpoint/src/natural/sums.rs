@@ -1,6 +1,6 @@
 //! Sums and differences of natural numbers.
 //!
-//! Only the cases of a few instructions are inlined into the caller.
+//! Pairs of limbs are combined in the caller, a few limbs by [`straight`] code, and more by loops.
 
 use super::{NaturalIn, Store, straight};
 use crate::arch::{moved_by_words, room_for};

@@ -234,9 +234,9 @@ fn limb_vectors_move_without_a_copy() {
     assert_eq!(Natural::default(), Natural::from_limbs(&[0]));
 }
 
-/// Each of the shortest lengths has code of its own, and so has each step off the stack.
+/// Each of the shortest lengths has code of its own.
 #[test]
-fn operators_hold_at_every_pair_of_lengths_about_the_inline_form() {
+fn operators_hold_at_every_pair_of_short_lengths() {
     fn numbers<R: LimbRadix>() -> impl Iterator<Item = NaturalIn<R>> {
         (0..FEW + 4).flat_map(|len| {
             let least = NaturalIn::ONE.shl_digits(len as u64 * u64::from(R::DIGITS));
@@ -270,7 +270,7 @@ fn operators_hold_at_every_pair_of_lengths_about_the_inline_form() {
 }
 
 #[test]
-fn shifts_hold_at_every_length_about_the_inline_form() {
+fn shifts_hold_at_every_short_length() {
     for len in 0..FEW + 6 {
         let counts = (0..=len as u64 + 1).flat_map(|limbs| [0, 1, 31, 63].map(|n| 64 * limbs + n));
         for count in counts {
