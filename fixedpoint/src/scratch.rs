@@ -124,7 +124,7 @@ fn lock<T>(mutex: &Mutex<T>) -> MutexGuard<'_, T> {
 ///
 /// The process keeps up to 1 GiB of working memory, so that its next long product need not wait
 /// for fresh pages, and the tables of its longest transform. Operations under way keep what they hold.
-/// A thread also keeps under 32 KiB for short numbers, which it frees when it calls this or ends.
+/// A thread also keeps under 256 KiB for short numbers, which it frees when it calls this or ends.
 pub fn release_scratch() {
     release_blocks();
     release_buffers();

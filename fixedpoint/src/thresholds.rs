@@ -107,7 +107,7 @@ pub(crate) const fn limb_reciprocal<R: Radix>() -> usize {
 }
 
 /// Binary limbs are divided by one limb from the low end up from here.
-pub(crate) const HENSEL_DIVISION: usize = 30;
+pub(crate) const HENSEL_DIVISION: usize = 96;
 
 /// Long division and the long root estimate two binary limbs at once from this many.
 pub(crate) const PAIRED_DIGITS: usize = 4;

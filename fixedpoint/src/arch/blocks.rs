@@ -1,21 +1,19 @@
 //! The vectors of short numbers, of which each thread keeps a few for reuse: the allocator takes
 //! longer to lend one than a product of four limbs takes to fill it.
 //!
-//! A block has room for a multiple of eight limbs. That would waste memory in a table of numbers,
-//! so few new vectors are made as blocks: a loop soon has enough. A thread keeps under 32 KiB of them.
+//! A block is such a vector's memory. It has exactly the room that was asked for, so a table of
+//! numbers wastes none. A thread keeps under 256 KiB of idle ones.
 
+use super::append;
+use super::stack::{copied_into, in_runs};
 use crate::Limb;
 use std::cell::Cell;
 use std::mem::ManuallyDrop;
 use std::ops::{Deref, DerefMut};
 use std::ptr::NonNull;
 
-/// The capacities of blocks are the multiples of `STEP` up to `MAX_BLOCK`.
-const STEP: usize = 8;
+/// The greatest capacity that is kept. Beyond it the arithmetic outweighs the allocator.
 pub(crate) const MAX_BLOCK: usize = 136;
-
-/// One new vector in so many is a block. It is prime, so that no length in a loop gets them all.
-const RATION: u8 = 251;
 
 /// The most idle blocks of one capacity. A formula on short numbers has many temporaries.
 fn depth(capacity: usize) -> usize {
@@ -35,9 +33,10 @@ struct Shelf {
 struct Keeper;
 
 thread_local! {
-    /// Shelf i has the capacity `STEP · (i + 1)`.
-    static SHELVES: [Shelf; MAX_BLOCK / STEP] = const { [const { Shelf::closed() }; MAX_BLOCK / STEP] };
-    static UNTIL_BLOCK: Cell<u8> = const { Cell::new(0) };
+    /// Shelf i has the capacity i + 1.
+    static SHELVES: [Shelf; MAX_BLOCK] = const { [const { Shelf::closed() }; MAX_BLOCK] };
+    /// Whether the keeper has been called, which is quicker to ask than the keeper is.
+    static KEPT: Cell<bool> = const { Cell::new(false) };
     static KEEPER: Keeper = {
         empty_shelves(true);
         Keeper
@@ -84,8 +83,7 @@ impl Drop for Keeper {
 #[allow(unsafe_code)]
 fn empty_shelves(open: bool) {
     SHELVES.with(|shelves| {
-        for (index, shelf) in shelves.iter().enumerate() {
-            let capacity = STEP * (index + 1);
+        for (capacity, shelf) in (1..).zip(shelves) {
             while let Some(block) = shelf.pop() {
                 // SAFETY: the shelf owned the block, which has this capacity, and has let it go.
                 unsafe { free(block, capacity) };
@@ -101,53 +99,86 @@ pub(crate) fn release_blocks() {
     let _ = KEEPER.try_with(|_| empty_shelves(true));
 }
 
-/// An empty vector with room for at least `len` limbs.
+/// An empty vector with room for `len` limbs.
 #[inline(always)]
-#[allow(unsafe_code)]
 pub(crate) fn room_for(len: usize) -> Vec<Limb> {
-    idle_room_for(len).unwrap_or_else(|| {
-        let (limbs, capacity) = allocate(len);
-        // SAFETY: these are the parts of an empty vector with that room, which nothing else owns.
-        unsafe {
-            std::hint::assert_unchecked(capacity >= len);
-            Vec::from_raw_parts(limbs, 0, capacity)
-        }
-    })
+    idle_room_for(len).unwrap_or_else(|| new_room_for(len))
 }
 
 /// The same from an idle block, if there is one. With no call to outlive, the caller's values can
 /// stay in any register.
 #[inline(always)]
 #[allow(unsafe_code)]
-pub(crate) fn idle_room_for(len: usize) -> Option<Vec<Limb>> {
-    let index = len.wrapping_sub(1) / STEP;
-    let block = SHELVES.with(|shelves| shelves.get(index)?.pop())?;
-    // SAFETY: the global allocator gave the block for this shelf's capacity, which is `len`
-    // rounded up, and nothing else owns it.
-    unsafe {
-        std::hint::assert_unchecked(len <= STEP * (index + 1));
-        Some(Vec::from_raw_parts(block, 0, STEP * (index + 1)))
-    }
+fn idle_room_for(len: usize) -> Option<Vec<Limb>> {
+    let block = SHELVES.with(|shelves| shelves.get(len.wrapping_sub(1))?.pop())?;
+    // SAFETY: the global allocator gave the block for this shelf's capacity, and nothing else
+    // owns it.
+    Some(unsafe { Vec::from_raw_parts(block, 0, len) })
 }
 
-/// `len` zero limbs, for `len` from 1 to [`MAX_BLOCK`].
+/// The same from the allocator.
+#[inline(always)]
+fn new_room_for(len: usize) -> Vec<Limb> {
+    super::seldom();
+    if !KEPT.get() {
+        call_keeper();
+    }
+    super::with_capacity(len)
+}
+
+/// A thread's first vector opens its shelves, unless the thread is ending.
+#[cold]
+#[inline(never)]
+fn call_keeper() {
+    KEPT.set(true);
+    let _ = KEEPER.try_with(|_| ());
+}
+
+/// `len` zero limbs, in a block.
 #[inline(always)]
 #[allow(unsafe_code)]
 pub(crate) fn zeroed_block(len: usize) -> Vec<Limb> {
-    assert!((1..=MAX_BLOCK).contains(&len));
     let mut limbs = room_for(len);
     let start = limbs.as_mut_ptr();
-    // SAFETY: each branch clears at least `len` limbs, within the capacity. The constant lengths
-    // need no call.
+    // SAFETY: the runs cover the first `len` limbs, for which there is room.
     unsafe {
-        match limbs.capacity() {
-            STEP => start.write_bytes(0, STEP),
-            capacity if capacity == 2 * STEP => start.write_bytes(0, 2 * STEP),
-            _ => start.write_bytes(0, len),
-        }
+        in_runs(
+            len,
+            #[inline(always)]
+            |from, count| start.add(from).write_bytes(0, count),
+        );
         limbs.set_len(len);
     }
     limbs
+}
+
+/// `limbs.to_vec()`, in a block if it is short and on huge pages if it is long.
+#[inline(always)]
+#[allow(unsafe_code)]
+pub(crate) fn copied(limbs: &[Limb]) -> Vec<Limb> {
+    // Only the pointer is returned, so that no vector passes through memory.
+    #[inline(never)]
+    fn copy(limbs: &[Limb]) -> *mut Limb {
+        match idle_room_for(limbs.len()) {
+            Some(room) => fill(room, limbs),
+            None => new_copy(limbs),
+        }
+    }
+
+    #[inline(never)]
+    fn new_copy(limbs: &[Limb]) -> *mut Limb {
+        fill(new_room_for(limbs.len()), limbs)
+    }
+
+    #[inline(always)]
+    fn fill(room: Vec<Limb>, limbs: &[Limb]) -> *mut Limb {
+        let mut room = ManuallyDrop::new(room);
+        copied_into(room.spare_capacity_mut(), limbs);
+        room.as_mut_ptr()
+    }
+
+    // SAFETY: the pointer is that of a vector with room for exactly these limbs, which it holds.
+    unsafe { Vec::from_raw_parts(copy(limbs), limbs.len(), limbs.len()) }
 }
 
 /// A vector whose block may be kept for [`room_for`] when it is dropped.
@@ -157,6 +188,42 @@ impl Recycled {
     #[inline(always)]
     pub(crate) fn new(limbs: Vec<Limb>) -> Self {
         Self(ManuallyDrop::new(limbs))
+    }
+
+    /// Appends a limb, as a vector does.
+    #[inline(always)]
+    pub(crate) fn push(&mut self, limb: Limb) {
+        self.make_room(self.len() + 1);
+        self.0.push(limb);
+    }
+
+    /// Appends zeros up to `len` limbs, if there are fewer.
+    #[inline(always)]
+    pub(crate) fn pad(&mut self, len: usize) {
+        if self.len() < len {
+            self.make_room(len);
+            self.0.resize(len, 0);
+        }
+    }
+
+    #[inline(always)]
+    fn make_room(&mut self, len: usize) {
+        if self.capacity() < len {
+            self.grow(len);
+        }
+    }
+
+    /// Doubles the room at least. A short number changes blocks, as reallocating takes far longer.
+    #[cold]
+    #[inline(never)]
+    fn grow(&mut self, len: usize) {
+        let (capacity, held) = (len.max(2 * self.capacity()), self.len());
+        if capacity > MAX_BLOCK {
+            return self.reserve(len - held);
+        }
+        let mut limbs = room_for(capacity);
+        append(&mut limbs, self, |pass| pass.copy());
+        *self = Self::new(limbs);
     }
 }
 
@@ -185,44 +252,27 @@ impl Drop for Recycled {
     }
 }
 
-/// The parts of a new vector. They are returned in registers, as the vector would not be.
-#[cold]
-#[inline(never)]
-fn allocate(len: usize) -> (*mut Limb, usize) {
-    let mut capacity = len;
-    if len <= MAX_BLOCK {
-        let count = UNTIL_BLOCK.get();
-        UNTIL_BLOCK.set(count.checked_sub(1).unwrap_or(RATION - 1));
-        if count == 0 {
-            // A thread's first block opens its shelves, unless it is ending.
-            let _ = KEEPER.try_with(|_| ());
-            capacity = len.next_multiple_of(STEP);
-        }
-    }
-    let mut limbs = ManuallyDrop::new(super::with_capacity(capacity));
-    (limbs.as_mut_ptr(), limbs.capacity())
-}
-
 /// # Safety
 /// The arguments are the parts of a vector that the caller gives up.
 #[inline]
 #[allow(unsafe_code)]
 unsafe fn give(block: *mut Limb, capacity: usize) {
-    // The rotation makes a huge index of a capacity that is no multiple of the step.
-    let index = capacity.wrapping_sub(STEP).rotate_right(STEP.ilog2());
     // SAFETY: the caller gives the block up, to the shelf for its capacity or else to the allocator.
     unsafe {
-        let shelved = SHELVES.with(|shelves| shelves.get(index)?.push(block));
+        let shelved = SHELVES.with(|shelves| shelves.get(capacity.wrapping_sub(1))?.push(block));
         shelved.unwrap_or_else(|| free(block, capacity))
     }
 }
 
+/// C's convention tells callers that this cannot unwind. Dropping a pair of numbers then needs no
+/// clean-up path, and is small enough to be inlined.
+///
 /// # Safety
 /// As for [`give`].
 #[cold]
 #[inline(never)]
 #[allow(unsafe_code)]
-unsafe fn free(block: *mut Limb, capacity: usize) {
+unsafe extern "C" fn free(block: *mut Limb, capacity: usize) {
     // SAFETY: the parts are a vector's, and its limbs need no dropping.
     drop(unsafe { Vec::from_raw_parts(block, 0, capacity) });
 }
@@ -237,52 +287,67 @@ mod tests {
     }
 
     #[test]
-    fn few_new_vectors_have_spare_room() {
+    fn a_used_block_comes_back_cleared_without_an_allocation_or_spare_room() {
         release_blocks();
-        let capacities: Vec<_> = (0..600).map(|_| room_for(3).capacity()).collect();
-        let blocks: Vec<_> = (0..600).filter(|&i| capacities[i] != 3).collect();
-        assert_eq!((blocks[1] - blocks[0], capacities[blocks[0]]), (251, STEP));
+        for len in 1..=MAX_BLOCK + 2 {
+            recycle(vec![7; len]);
+            let reuse = measure(|| {
+                let limbs = zeroed_block(len);
+                assert_eq!((limbs.len(), limbs.capacity()), (len, len));
+                assert!(limbs.iter().all(|&limb| limb == 0));
+                recycle(limbs);
+            });
+            assert_eq!(reuse.count_total, u64::from(len > MAX_BLOCK));
+        }
     }
 
     #[test]
-    fn a_used_block_comes_back_cleared_and_without_an_allocation() {
+    fn copies_are_exact_in_new_and_in_used_blocks() {
         release_blocks();
-        for len in 1..=MAX_BLOCK {
-            assert!(zeroed_block(len).iter().eq(&vec![0; len]));
-            let mut used = Vec::with_capacity(len.next_multiple_of(STEP));
-            used.resize(used.capacity(), 7);
-            recycle(used);
-            let reuse = measure(|| {
-                let limbs = zeroed_block(len);
-                assert!(limbs.len() == len && limbs.iter().all(|&limb| limb == 0));
-                recycle(limbs);
-            });
-            assert_eq!(reuse.count_total, 0);
+        for len in 0..MAX_BLOCK as Limb + 3 {
+            for first in [1, 1000] {
+                let limbs = Vec::from_iter(first..first + len);
+                let copy = copied(&limbs);
+                assert_eq!((&copy, copy.capacity()), (&limbs, limbs.len()));
+                recycle(copy);
+            }
         }
+    }
+
+    #[test]
+    fn a_vector_doubles_as_it_grows_and_a_short_one_reuses_blocks() {
+        let grow = |len: usize| {
+            let mut limbs = Recycled::new(copied(&[1, 2, 3]));
+            (4..=len).for_each(|limb| limbs.push(limb as Limb));
+            limbs.pad(2);
+            limbs.pad(len + 2);
+            assert!(limbs.iter().copied().eq((1..=len as Limb).chain([0, 0])));
+            limbs.capacity()
+        };
+        release_blocks();
+        assert_eq!([200, 95, 94, 5, 4, 3].map(grow), [384, 192, 96, 12, 6, 6]);
+        assert_eq!(measure(|| _ = grow(94)).count_total, 0);
     }
 
     #[test]
     fn a_thread_keeps_little_and_can_release_it() {
         release_blocks();
         let kept = measure(|| {
-            for capacity in (0..300).flat_map(|capacity| [capacity; 20]) {
+            for capacity in (0..300).flat_map(|capacity| [capacity; 200]) {
                 recycle(Vec::with_capacity(capacity));
             }
         });
-        assert!((31_000..32 << 10).contains(&kept.bytes_current));
+        assert!((240_000..256 << 10).contains(&kept.bytes_current));
         assert_eq!(measure(release_blocks).bytes_current, -kept.bytes_current);
     }
 
     #[test]
     fn closed_shelves_keep_nothing() {
         release_blocks();
-        recycle(Vec::with_capacity(2 * STEP));
+        recycle(Vec::with_capacity(16));
         let closing = measure(|| drop(Keeper));
         assert!(closing.bytes_current <= -128);
-        assert_eq!(
-            measure(|| recycle(Vec::with_capacity(STEP))).bytes_current,
-            0
-        );
+        assert_eq!(measure(|| recycle(Vec::with_capacity(8))).bytes_current, 0);
     }
 
     #[test]
@@ -291,11 +356,11 @@ mod tests {
         impl Drop for Late {
             fn drop(&mut self) {
                 recycle(std::mem::take(&mut self.0));
-                assert_eq!(zeroed_block(9), [0; 9]);
+                assert_eq!(room_for(9).capacity(), 9);
                 release_blocks();
             }
         }
-        thread_local!(static LATE: Late = Late(Vec::with_capacity(STEP)));
+        thread_local!(static LATE: Late = Late(Vec::with_capacity(8)));
         let ending = std::thread::spawn(|| LATE.with(|_| recycle(room_for(9))));
         assert!(ending.join().is_ok());
     }

@@ -2,13 +2,10 @@
 //! is asked for huge pages. A refusal never aborts: it can be caught as an error.
 
 use crate::{Error, Limb};
-use std::alloc::{Layout, alloc_zeroed};
+use std::alloc::{Layout, alloc, alloc_zeroed};
 use std::cell::Cell;
 use std::ops::Range;
 use std::panic::{AssertUnwindSafe, catch_unwind, resume_unwind};
-
-/// Bytes so few that their allocation takes the shortest way.
-const SURELY_GRANTED: usize = 4096;
 
 /// Lengths in limbs.
 const LINE: usize = 8;
@@ -63,33 +60,36 @@ pub fn zeroed_limbs(len: usize) -> Vec<Limb> {
 #[inline]
 #[allow(unsafe_code)]
 fn zeroed(len: usize) -> Vec<Limb> {
-    if len == 0 {
-        return Vec::new();
+    // SAFETY: these are the parts of a vector whose limbs the allocator has zeroed.
+    unsafe { Vec::from_raw_parts(allocate::<Limb, true>(len), len, len) }
+}
+
+/// The pointer of a vector with room for exactly `count` items.
+#[inline(always)]
+#[allow(unsafe_code)]
+fn allocate<T, const ZEROED: bool>(count: usize) -> *mut T {
+    let layout = Layout::array::<T>(count).unwrap_or_else(|_| refuse_items::<T>(count));
+    // SAFETY: the allocator is not asked for an empty layout.
+    let items = match layout.size() {
+        0 => return std::ptr::dangling_mut(),
+        _ if ZEROED => unsafe { alloc_zeroed(layout) },
+        _ => unsafe { alloc(layout) },
+    };
+    if items.is_null() {
+        refuse_items::<T>(count);
     }
-    let layout = Layout::array::<Limb>(len).unwrap_or_else(|_| refuse_items::<Limb>(len));
-    // SAFETY: the layout is not empty.
-    let limbs = unsafe { alloc_zeroed(layout) };
-    if limbs.is_null() {
-        refuse_items::<Limb>(len);
-    }
-    // SAFETY: the global allocator gave this block for exactly `len` limbs, and zeroed it.
-    unsafe { Vec::from_raw_parts(limbs.cast(), len, len) }
+    items.cast()
 }
 
 /// An empty vector with room for `capacity` items, like [`zeroed_limbs`] in all else.
-#[inline]
+#[inline(always)]
+#[allow(unsafe_code)]
 pub(crate) fn with_capacity<T>(capacity: usize) -> Vec<T> {
-    if capacity <= SURELY_GRANTED / size_of::<T>() {
-        return Vec::with_capacity(capacity);
-    }
-    let mut vector = Vec::new();
-    if vector.try_reserve_exact(capacity).is_err() {
-        refuse_items::<T>(capacity);
-    }
-    on_huge_pages(vector)
+    // SAFETY: these are the parts of an empty vector.
+    on_huge_pages(unsafe { Vec::from_raw_parts(allocate::<T, false>(capacity), 0, capacity) })
 }
 
-#[inline]
+#[inline(always)]
 fn on_huge_pages<T>(mut vector: Vec<T>) -> Vec<T> {
     if vector.capacity() * size_of::<T>() >= 2 * HUGE_PAGE * size_of::<Limb>() {
         ask_for_huge_pages(&mut vector);

@@ -41,9 +41,7 @@ mod rows;
 mod stack;
 pub(crate) mod threads;
 
-pub(crate) use blocks::{
-    MAX_BLOCK, Recycled, idle_room_for, release_blocks, room_for, zeroed_block,
-};
+pub(crate) use blocks::{MAX_BLOCK, Recycled, copied, release_blocks, room_for, zeroed_block};
 pub(crate) use digit_lines::{DIGIT_BITS, DigitLine, DigitModulus, DigitProduct};
 pub(crate) use kernels::{Kernels, MAX_SCHOOLBOOK_LIMBS};
 pub(crate) use lanes::Lanes;

@@ -42,7 +42,8 @@ pub(crate) trait Rows: Copy {
         addend: Limb,
     ) -> Limb;
 
-    /// The limb and the sum that [`Self::step`] leaves, from no sum and no addend.
+    /// The limb and the sum that [`Self::step`] leaves, from no sum and no addend. `WIDTH` is
+    /// from 2 to 5.
     #[must_use]
     #[inline(always)]
     fn first_step<const WIDTH: usize>(self, a: &[Limb], factor: Limb) -> (Limb, [Limb; STRIP]) {

@@ -1,5 +1,6 @@
 //! Short working memory on the stack, of which only the part in use is ever written.
 
+use crate::Limb;
 use std::mem::MaybeUninit;
 
 /// Sets each slot of `room` to `item(index)`, and returns the items.
@@ -16,17 +17,46 @@ pub(crate) fn filled<T: Copy>(
     unsafe { std::slice::from_raw_parts_mut(room.as_mut_ptr().cast(), room.len()) }
 }
 
-/// Copies `items` to the start of `room`, if they fit, and returns the copy.
+/// Copies `limbs` to the start of `room`, if they fit, and returns the copy.
 #[inline(always)]
 #[allow(unsafe_code)]
-pub(crate) fn copied_into<'a, T: Copy>(
-    room: &'a mut [MaybeUninit<T>],
-    items: &[T],
-) -> Option<&'a mut [T]> {
-    let start = room.get_mut(..items.len())?.as_mut_ptr().cast::<T>();
-    // SAFETY: `room` is borrowed alone, and has a slot for each item, which is written here.
+pub(crate) fn copied_into<'a>(
+    room: &'a mut [MaybeUninit<Limb>],
+    limbs: &[Limb],
+) -> Option<&'a mut [Limb]> {
+    let (start, len) = (
+        room.get_mut(..limbs.len())?.as_mut_ptr().cast::<Limb>(),
+        limbs.len(),
+    );
+    // SAFETY: `room` is borrowed alone, and has a slot for each limb, which the runs cover.
     unsafe {
-        start.copy_from_nonoverlapping(items.as_ptr(), items.len());
-        Some(std::slice::from_raw_parts_mut(start, items.len()))
+        in_runs(
+            len,
+            #[inline(always)]
+            |from, count| {
+                start
+                    .add(from)
+                    .copy_from_nonoverlapping(limbs.as_ptr().add(from), count);
+            },
+        );
+        Some(std::slice::from_raw_parts_mut(start, len))
+    }
+}
+
+/// Calls `run(start, count)` on runs within `0..len` that cover it. A few limbs get two runs of a
+/// constant length, which may overlap: copying or clearing those needs neither a loop nor a call.
+#[inline(always)]
+pub(super) fn in_runs(len: usize, run: impl Fn(usize, usize)) {
+    macro_rules! both_ends {
+        ($count:literal) => {{
+            run(0, $count);
+            run(len - $count, $count);
+        }};
+    }
+    match len {
+        2..=4 => both_ends!(2),
+        5..=8 => both_ends!(4),
+        9..=16 => both_ends!(8),
+        _ => run(0, len),
     }
 }

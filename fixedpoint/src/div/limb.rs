@@ -2,13 +2,12 @@
 //!
 //! A short dividend uses the processor's divide. A long one repays a reciprocal, which makes
 //! each step two products: Möller and Granlund's division by an invariant integer. A step waits
-//! for the one before, so many binary limbs go by Hensel's division instead.
+//! for the one before, so binary limbs keep an [`unreduced`] remainder, and many go by [`hensel`].
 
 use super::folding::Folding;
-use super::hensel;
+use super::{hensel, unreduced};
 use crate::arch::{divide_wide, opaque, seldom};
 use crate::limb_radix::Radix;
-use crate::limbs::shifted_up;
 use crate::{Limb, thresholds};
 
 /// `acc = acc div divisor`; returns the remainder.
@@ -75,10 +74,10 @@ fn rem_by_folding<R: Radix>(dividend: &[Limb], divisor: Limb) -> Limb {
 #[derive(Clone, Copy)]
 pub(crate) struct LimbDivisor {
     /// The divisor, shifted up until its top bit is set.
-    normal: Limb,
-    shift: u32,
+    pub(super) normal: Limb,
+    pub(super) shift: u32,
     /// (2^128 - 1) div `normal`, less 2^64.
-    reciprocal: Limb,
+    pub(super) reciprocal: Limb,
 }
 
 impl LimbDivisor {
@@ -107,31 +106,20 @@ impl LimbDivisor {
     /// `acc = acc div self`; returns the remainder. O(n) time.
     #[inline]
     pub(crate) fn div_assign<R: Radix>(self, acc: &mut [Limb]) -> Limb {
-        if R::IS_BINARY && acc.len() >= thresholds::HENSEL_DIVISION {
-            return hensel::div_assign(acc, self.normal >> self.shift);
+        if !R::IS_BINARY {
+            self.div_assign_by_steps::<R>(acc)
+        } else if acc.len() < thresholds::HENSEL_DIVISION {
+            unreduced::div_assign(acc, self)
+        } else {
+            hensel::div_assign(acc, self.normal >> self.shift)
         }
-        self.div_assign_by_steps::<R>(acc)
     }
 
     #[inline(always)]
     pub(super) fn div_assign_by_steps<R: Radix>(self, acc: &mut [Limb]) -> Limb {
         let mut rest = 0;
-        if R::IS_BINARY
-            && let Some(&top) = acc.last()
-        {
-            // Shifting a limb together with the one below keeps it out of the chain of remainders.
-            rest = shifted_up(top, 0, self.shift);
-            let mut limb = top;
-            for place in (1..acc.len()).rev() {
-                let below = acc[place - 1];
-                (acc[place], rest) = self.normal_step(rest, shifted_up(below, limb, self.shift));
-                limb = below;
-            }
-            (acc[0], rest) = self.normal_step(rest, limb << self.shift);
-        } else {
-            for limb in acc.iter_mut().rev() {
-                (*limb, rest) = self.step::<R>(rest, *limb);
-            }
+        for limb in acc.iter_mut().rev() {
+            (*limb, rest) = self.step::<R>(rest, *limb);
         }
         rest >> self.shift
     }
@@ -145,7 +133,7 @@ impl LimbDivisor {
 
     /// Divides two words by `normal`, which is above the high one.
     #[inline(always)]
-    fn normal_step(self, high: Limb, low: Limb) -> (Limb, Limb) {
+    pub(super) fn normal_step(self, high: Limb, low: Limb) -> (Limb, Limb) {
         let wide = u128::from(high) << 64 | u128::from(low);
         let estimate = u128::from(self.reciprocal) * u128::from(high) + wide;
         // One more than this is right, one too high (often) or one too low (seldom).

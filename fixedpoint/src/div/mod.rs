@@ -15,6 +15,7 @@ pub(crate) mod takeovers;
 #[cfg(test)]
 mod tests;
 mod truncated;
+mod unreduced;
 pub(crate) mod vector;
 
 pub(crate) use digits::Digits;
@@ -94,7 +95,8 @@ pub(crate) fn div_rem_by<R: LimbRadix>(
         Division::Bitwise => bit_by_bit::<R>(engine, dividend, divisor),
         Division::Newton => Reciprocal::<R>::new(engine, divisor, quotient_len).div_rem(dividend),
         _ => {
-            let (mut quotient, mut rest) = (zeroed_vec(quotient_len), limbs::copied(dividend));
+            let (mut quotient, mut rest) =
+                (zeroed_vec(quotient_len), crate::arch::copied(dividend));
             in_place_by::<R>(engine, division, &mut quotient, &mut rest, divisor);
             rest.truncate(divisor.len());
             (quotient, rest)

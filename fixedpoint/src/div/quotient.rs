@@ -6,7 +6,7 @@
 
 use super::few_limbs::FEW_LIMBS;
 use super::newton::Reciprocal;
-use super::{Division, choose, in_place, truncated, vector};
+use super::{Division, choose, in_place, in_place_by, truncated, vector};
 use crate::arch::with_rows;
 use crate::{DivAlgorithm, Engine, Limb, LimbRadix, limbs, mul, thresholds};
 
@@ -51,42 +51,34 @@ pub(super) fn starting_with<R: LimbRadix>(
     let tops = (&dividend[dropped..], &divisor[dropped..]);
     // With tops a = q·d + r, q is never too low, and r ≥ q gives q·(d + 1) ≤ a: not too high.
     let is_sure = |q: &[Limb], r: &[Limb]| dropped == 0 || limbs::compare(r, q).is_ge();
-    let division = choose::<R>(engine, len, tops.1.len());
-    let sure = if truncates
-        && let Some(sure) = with_rows!(R, engine, rows => truncated::quotient::<R>(rows, quotient, dividend, divisor))
-    {
-        sure
-    } else if division == Division::Vectors {
-        limbs::with_buffer(tops.1.len(), |rest| {
-            vector::div_rem(engine, quotient, rest, tops.0, tops.1);
-            is_sure(quotient, rest)
-        })
-    } else if division == Division::Newton {
-        let (estimate, sure) = by_reciprocal::<R>(engine, tops.0, tops.1, len);
-        match limbs::significant(&estimate) {
-            estimate if estimate.len() > len => quotient.fill(R::MAX),
-            estimate => limbs::copy_padded(quotient, estimate),
-        }
-        sure
-    } else {
-        limbs::with_copy(tops.0, |rest| {
-            if dropped == 0 && halves {
-                // Only the upper limbs need their remainder. The lowest are then short, and cut.
-                let low_len = len.min(divisor.len()) / 2;
-                let high = &mut quotient[low_len..];
-                in_place::<R>(engine, high, &mut rest[low_len..], divisor);
-                let (rest, first) = (
-                    &rest[..divisor.len() + low_len],
-                    std::mem::take(&mut high[0]),
-                );
-                quotient_into::<R>(engine, &mut quotient[..=low_len], rest, divisor);
-                quotient[low_len] = first;
-                return true;
-            }
-            in_place::<R>(engine, quotient, rest, tops.1);
-            is_sure(quotient, &rest[..tops.1.len()])
-        })
-    };
+    let truncated = truncates.then(
+        || with_rows!(R, engine, rows => truncated::quotient::<R>(rows, quotient, dividend, divisor)),
+    );
+    let sure =
+        truncated
+            .flatten()
+            .unwrap_or_else(|| match choose::<R>(engine, len, tops.1.len()) {
+                Division::Vectors => limbs::with_buffer(tops.1.len(), |rest| {
+                    vector::div_rem(engine, quotient, rest, tops.0, tops.1);
+                    is_sure(quotient, rest)
+                }),
+                Division::Newton => {
+                    let (estimate, sure) = by_reciprocal::<R>(engine, tops.0, tops.1, len);
+                    match limbs::significant(&estimate) {
+                        estimate if estimate.len() > len => quotient.fill(R::MAX),
+                        estimate => limbs::copy_padded(quotient, estimate),
+                    }
+                    sure
+                }
+                _ if dropped == 0 && halves => {
+                    by_halves::<R>(engine, quotient, dividend, divisor);
+                    true
+                }
+                division => limbs::with_copy(tops.0, |rest| {
+                    in_place_by::<R>(engine, division, quotient, rest, tops.1);
+                    is_sure(quotient, &rest[..tops.1.len()])
+                }),
+            });
     if !sure {
         let too_high = limbs::with_buffer(len + divisor.len(), |product| {
             mul::mul::<R>(engine, product, quotient, divisor);
@@ -95,6 +87,28 @@ pub(super) fn starting_with<R: LimbRadix>(
         let borrow = limbs::sub_limb::<R>(quotient, too_high.into());
         debug_assert!(!borrow);
     }
+}
+
+/// Only the upper limbs need their remainder. The lowest are then short, and cut.
+fn by_halves<R: LimbRadix>(
+    engine: Engine,
+    quotient: &mut [Limb],
+    dividend: &[Limb],
+    divisor: &[Limb],
+) {
+    let low_len = quotient.len().min(divisor.len()) / 2;
+    limbs::with_copy(dividend, |rest| {
+        in_place::<R>(
+            engine,
+            &mut quotient[low_len..],
+            &mut rest[low_len..],
+            divisor,
+        );
+        let first = std::mem::take(&mut quotient[low_len]);
+        let rest = &rest[..divisor.len() + low_len];
+        quotient_into::<R>(engine, &mut quotient[..=low_len], rest, divisor);
+        quotient[low_len] = first;
+    });
 }
 
 /// A quotient that is right or one too high, and whether it is surely right.

@@ -1,9 +1,10 @@
 //! The thresholds within the methods of division.
 
+use super::few_limbs::FEW_LIMBS;
 use super::folding::Folding;
 use super::long::{self, Preparation};
 use super::quotient::{self, Savings};
-use super::{LimbDivisor, hensel, limb};
+use super::{LimbDivisor, hensel, limb, unreduced};
 use crate::arch::with_rows;
 use crate::takeover::{Takeover, takeover};
 use crate::{Binary, Engine, Limb, limbs};
@@ -15,19 +16,19 @@ pub(crate) const TAKEOVERS: &[Takeover] = &[
         |inverts, _, out, a, b| {
             let acc = copy(out, b);
             out[0] = match inverts {
-                true => LimbDivisor::new(a[0]).div_assign_by_steps::<Binary>(acc),
+                true => unreduced::div_assign(acc, LimbDivisor::new(a[0])),
                 false => limb::div_assign_by_divides::<Binary>(acc, a[0]),
             };
         }
     ),
     takeover!(
         "by a limb: Hensel over reciprocal",
-        12..=160,
+        12..=400,
         |from_below, _, out, a, b| {
             let acc = copy(out, b);
             out[0] = match from_below {
                 true => hensel::div_assign(acc, a[0]),
-                false => LimbDivisor::new(a[0]).div_assign_by_steps::<Binary>(acc),
+                false => unreduced::div_assign(acc, LimbDivisor::new(a[0])),
             };
         }
     ),
@@ -82,7 +83,7 @@ pub(crate) const TAKEOVERS: &[Takeover] = &[
                 halves: b.len() >= crate::thresholds::HALVED_QUOTIENT,
             };
             // Shorter divisors stay in registers.
-            let len = b.len().max(9);
+            let len = b.len().max(FEW_LIMBS + 1);
             let (dividend, divisor) = (&a[..b.len() + len - 1], &a[a.len() - len..]);
             quotient::starting_with::<Binary>(
                 engine,

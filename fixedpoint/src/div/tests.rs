@@ -72,7 +72,7 @@ proptest! {
     }
 
     #[test]
-    fn one_limb_divides_on_both_sides_of_its_threshold(len in 0..90usize, seeds: (u64, u64), shift in 0..60u32) {
+    fn one_limb_divides_on_both_sides_of_its_threshold(len in 0..2 * thresholds::HENSEL_DIVISION, seeds: (u64, u64), shift in 0..60u32) {
         let limb = operand::<Decimal>(1, seeds.1)[0] >> shift;
         check_built::<Decimal>(&[Engine::auto()], &natural(len, seeds.0), &limb.max(1).into());
         let limb = operand::<Binary>(1, seeds.1)[0] >> shift;
@@ -129,7 +129,9 @@ fn remainders_by_one_limb_hold_in_every_width_of_fold() {
             assert!(&dividend % limb == rest && quotient * limb + rest == dividend);
         }
     }
-    for len in (0..60).chain(thresholds::WIDE_FOLDS - 1..thresholds::WIDE_FOLDS + 16) {
+    for len in (0..thresholds::HENSEL_DIVISION + 30)
+        .chain(thresholds::WIDE_FOLDS - 1..thresholds::WIDE_FOLDS + 16)
+    {
         for seed in 0..2 {
             check_folds::<Binary>(len, seed);
             check_folds::<Decimal>(len, seed);

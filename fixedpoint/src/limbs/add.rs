@@ -97,6 +97,18 @@ pub(crate) fn combine_arrays<R: Radix, const ADDS: bool, const N: usize>(
     (a, carry)
 }
 
+/// `|a - b|` in registers, and whether `b` is the greater.
+#[inline(always)]
+pub(crate) fn array_distance<R: Radix, const N: usize>(
+    a: [Limb; N],
+    b: [Limb; N],
+) -> ([Limb; N], bool) {
+    match combine_arrays::<R, SUB, N>(a, b, false) {
+        (wrapped, true) => (combine_arrays::<R, SUB, N>([0; N], wrapped, false).0, true),
+        difference => difference,
+    }
+}
+
 /// `acc += limb`, stopping where the carry does.
 #[must_use]
 #[inline]

@@ -1,7 +1,7 @@
 //! Working limbs for the length of one call: on the stack, unless they are many.
 
 use crate::Limb;
-use crate::arch::{append, copied_into, filled, room_for, zeroed_limbs};
+use crate::arch::{copied, copied_into, filled, zeroed_limbs};
 use std::mem::MaybeUninit;
 
 /// Under a page, so that a frame needs no probe.
@@ -29,12 +29,4 @@ pub(crate) fn with_copy<T>(limbs: &[Limb], work: impl FnOnce(&mut [Limb]) -> T) 
         Some(copy) => copy,
         None => heap.insert(copied(limbs)),
     })
-}
-
-/// `limbs.to_vec()`, on huge pages if it is long.
-#[inline(always)]
-pub(crate) fn copied(limbs: &[Limb]) -> Vec<Limb> {
-    let mut copy = room_for(limbs.len());
-    append(&mut copy, limbs, |pass| pass.copy());
-    copy
 }

@@ -120,12 +120,9 @@ impl<R: LimbRadix> NaturalIn<R> {
     pub fn shr_digits(&self, count: u64) -> Self {
         let (whole, digits) = limbs_and_digits::<R>(count);
         let source = match &self.store {
+            &Store::Inline(pair) => return Self::from_pair(Self::pair_shifted_down(pair, count)),
             Store::Heap(limbs) if whole < limbs.len() => &limbs[whole..],
-            &Store::Inline(pair) if whole == 0 => return Self::pair_shifted_down(pair, digits),
-            &Store::Inline([_, high]) if whole == 1 => {
-                return Self::pair_shifted_down([high, 0], digits);
-            }
-            _ => return Self::ZERO,
+            Store::Heap(_) => return Self::ZERO,
         };
         moved_by_words(match straight::shift(source) {
             Some(shift) => shift(source, digits),
@@ -134,23 +131,24 @@ impl<R: LimbRadix> NaturalIn<R> {
     }
 
     #[inline(always)]
-    fn pair_shifted_down(mut pair: [Limb; 2], digits: u32) -> Self {
-        match R::IS_BINARY {
-            true => {
-                pair = [
-                    limbs::shifted_down(pair[0], pair[1], digits),
-                    pair[1] >> digits,
-                ]
-            }
-            false => _ = div::limb::divide_pair::<R>(&mut pair, weight::<R>(digits)),
+    fn pair_shifted_down([low, high]: [Limb; 2], count: u64) -> [Limb; 2] {
+        if R::IS_BINARY {
+            let value = u128::from(high) << 64 | u128::from(low);
+            return R::split(value.unbounded_shr(count.min(128) as u32)).into();
         }
-        Self::inline(pair[0], pair[1])
+        let (mut pair, digits) = match limbs_and_digits::<R>(count) {
+            (0, digits) => ([low, high], digits),
+            (1, digits) => ([high, 0], digits),
+            _ => return [0, 0],
+        };
+        div::limb::divide_pair::<R>(&mut pair, weight::<R>(digits));
+        pair
     }
 
     #[inline(never)]
     fn limbs_shifted_down(source: &[Limb], digits: u32) -> Self {
         if source.len() <= INLINE {
-            return Self::pair_shifted_down(padded(source), digits);
+            return Self::from_pair(Self::pair_shifted_down(padded(source), digits.into()));
         }
         if digits == 0 {
             return Self::from_valid_limbs(source);
@@ -197,7 +195,7 @@ impl<R: LimbRadix> NaturalIn<R> {
         match &mut self.store {
             &mut Store::Inline(mut limbs) => {
                 let carry = limbs::shl_assign(&mut limbs, bits);
-                *self = Self::from_array((limbs, carry));
+                *self = Self::carried((limbs, carry));
             }
             Store::Heap(limbs) => {
                 let carry = limbs::shl_assign(limbs, bits);
@@ -212,22 +210,22 @@ impl<R: LimbRadix> NaturalIn<R> {
     #[inline]
     pub(crate) fn shr_bits_assign(&mut self, count: u64) {
         debug_assert!(R::IS_BINARY);
-        match self.inline_value() {
-            Some(value) => {
-                let shifted = value.unbounded_shr(count.min(128) as u32);
-                self.store.set_pair(R::split(shifted).into());
+        match (&mut self.store, count) {
+            (Store::Inline(pair), _) => *pair = Self::pair_shifted_down(*pair, count),
+            (Store::Heap(limbs), 1..64) => {
+                limbs::shr_assign(limbs, count as u32);
+                self.store.trim();
             }
-            None => self.shr_long(count),
+            _ => self.shr_long(count),
         }
     }
 
+    #[inline(never)]
     fn shr_long(&mut self, count: u64) {
         let (whole, bits) = limbs_and_digits::<R>(count);
         match &mut self.store {
-            Store::Heap(limbs) if whole == 0 || limbs.len().saturating_sub(whole) > FEW => {
-                if whole > 0 {
-                    limbs.drain(..whole);
-                }
+            Store::Heap(limbs) if limbs.len().saturating_sub(whole) > FEW => {
+                limbs.drain(..whole);
                 if bits > 0 {
                     limbs::shr_assign(limbs, bits);
                 }

@@ -142,7 +142,12 @@ impl<R: LimbRadix> NaturalIn<R> {
 
     #[inline]
     const fn inline(low: Limb, high: Limb) -> Self {
-        Self::from_store(Store::Inline([low, high]))
+        Self::from_pair([low, high])
+    }
+
+    #[inline(always)]
+    const fn from_pair(pair: [Limb; 2]) -> Self {
+        Self::from_store(Store::Inline(pair))
     }
 
     #[inline(always)]
@@ -176,10 +181,16 @@ impl<R: LimbRadix> NaturalIn<R> {
         Store::from_vec(limbs, Self::from_store)
     }
 
-    /// Two to seven limbs from registers, and a further one above them.
+    /// Two or more limbs from registers.
     #[inline(always)]
-    fn from_array<const N: usize>((limbs, top): ([Limb; N], Limb)) -> Self {
-        Self::from_store(Store::from_array(limbs, top))
+    fn from_array<const N: usize>(limbs: [Limb; N]) -> Self {
+        Self::from_store(Store::from_array(limbs, None))
+    }
+
+    /// The same, and a further limb above them.
+    #[inline(always)]
+    fn carried<const N: usize>((limbs, top): ([Limb; N], Limb)) -> Self {
+        Self::from_store(Store::from_array(limbs, Some(top)))
     }
 
     /// The number that `fill` writes over `len` zero limbs.

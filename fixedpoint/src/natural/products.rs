@@ -91,7 +91,7 @@ impl<R: LimbRadix> NaturalIn<R> {
                 let (p1, p2) = R::mul_add(a1, b0, carry, 0);
                 let (p1, carry) = R::mul_add(a0, b1, p1, 0);
                 let (p2, p3) = R::mul_add(a1, b1, p2, carry);
-                Self::from_array(([p0, p1, p2], p3))
+                Self::from_array([p0, p1, p2, p3])
             }
             (Store::Heap(long), &Store::Inline([factor, 0]), MulAlgorithm::Auto)
             | (&Store::Inline([factor, 0]), Store::Heap(long), MulAlgorithm::Auto) => {
@@ -148,7 +148,7 @@ impl<R: LimbRadix> NaturalIn<R> {
                 }
             }
             &mut Store::Inline(limbs) => {
-                *self = Self::from_array(limbs::mul_limb_array::<R, _>(limbs, factor, 0))
+                *self = Self::carried(limbs::mul_limb_array::<R, _>(limbs, factor, 0))
             }
         }
     }

@@ -50,7 +50,7 @@ impl<R: LimbRadix> NaturalIn<R> {
         match (self.store.pair(), divisor.store.word(), engine.div) {
             (Some(mut pair), Some(limb @ 1..), DivAlgorithm::Auto) => {
                 let rest = div::limb::divide_pair::<R>(&mut pair, limb);
-                (Self::inline(pair[0], pair[1]), Self::inline(rest, 0))
+                (Self::from_pair(pair), Self::inline(rest, 0))
             }
             _ => moved_by_words(self.long_div_rem(divisor, engine)),
         }
@@ -93,7 +93,7 @@ impl<R: LimbRadix> NaturalIn<R> {
             let quotient = Self::build(places, |quotient| {
                 rest = few_limbs::div_rem(quotient, dividend, divisor);
             });
-            return (quotient, Self::from_few(&rest));
+            return (quotient, Self::from_valid_limbs(&rest[..divisor.len()]));
         }
         match div::choose::<R>(engine, places, divisor.len()) {
             Division::Vectors => {
@@ -122,12 +122,6 @@ impl<R: LimbRadix> NaturalIn<R> {
         R::IS_BINARY && (2..=FEW_LIMBS.min(dividend.len())).contains(&divisor.len())
     }
 
-    #[inline(always)]
-    fn from_few(limbs: &[Limb; FEW_LIMBS]) -> Self {
-        let [lower @ .., top] = *limbs;
-        Self::from_array((lower, top))
-    }
-
     /// Returns the quotient alone, so that it is built where the caller wants it and not moved.
     #[inline(always)]
     fn divided_by_limb(&self, divisor: Limb, rest: &mut Limb) -> Self {
@@ -151,7 +145,7 @@ impl<R: LimbRadix> NaturalIn<R> {
         match (self.store.pair(), divisor.store.word()) {
             (Some(mut pair), Some(limb @ 1..)) => {
                 div::limb::divide_pair::<R>(&mut pair, limb);
-                Self::inline(pair[0], pair[1])
+                Self::from_pair(pair)
             }
             _ => moved_by_words(self.long_quotient(divisor)),
         }
@@ -213,7 +207,7 @@ impl<R: LimbRadix> NaturalIn<R> {
         }
         let (engine, a, b) = (Engine::auto(), self.limbs(), divisor.limbs());
         if Self::is_few(a, b) {
-            return Self::from_few(&few_limbs::div_rem(&mut [], a, b));
+            return Self::from_valid_limbs(&few_limbs::div_rem(&mut [], a, b)[..b.len()]);
         }
         let Some(extra) = a.len().checked_sub(b.len()) else {
             return self.clone();
@@ -248,7 +242,8 @@ impl<R: LimbRadix> NaturalIn<R> {
             (Some(a), Some(b), _) => self.store.set_pair(R::split(a % b).into()),
             (_, _, divisor) if self.limbs().len() < divisor.len() => {}
             (_, _, divisor) if Self::is_few(self.limbs(), divisor) => {
-                *self = Self::from_few(&few_limbs::div_rem(&mut [], self.limbs(), divisor));
+                let rest = few_limbs::div_rem(&mut [], self.limbs(), divisor);
+                *self = Self::from_valid_limbs(&rest[..divisor.len()]);
             }
             (_, _, divisor) => {
                 div::in_place::<R>(Engine::auto(), &mut [], self.store.limbs_mut(), divisor);

@@ -1,8 +1,8 @@
 //! Where a natural number keeps its limbs.
 
 use crate::Limb;
-use crate::arch::{Recycled, idle_room_for, moved_by_words, opaque};
-use crate::limbs::{copied, significant};
+use crate::arch::{Recycled, copied, opaque, room_for};
+use crate::limbs::significant;
 use crate::scratch::zeroed_vec;
 use std::hint::select_unpredictable;
 
@@ -29,7 +29,7 @@ impl Clone for Store {
     fn clone(&self) -> Self {
         match *self {
             Self::Inline(limbs) => Self::Inline(limbs),
-            Self::Heap(ref limbs) => moved_by_words(Self::copy_of(limbs)),
+            Self::Heap(ref limbs) => Self::heap(copied(limbs)),
         }
     }
 }
@@ -55,32 +55,26 @@ impl Store {
         Self::Heap(Recycled::new(limbs))
     }
 
-    /// Two to seven limbs from registers, and a further one above them.
+    /// Two or more limbs from registers, and perhaps a further one above them.
     #[inline(always)]
-    pub(super) fn from_array<const N: usize>(limbs: [Limb; N], top: Limb) -> Self {
-        const { assert!(INLINE <= N && N < 8) };
+    pub(super) fn from_array<const N: usize>(limbs: [Limb; N], top: Option<Limb>) -> Self {
+        const { assert!(INLINE <= N) };
         let longer = |len, i| select_unpredictable(limbs[i] != 0, i + 1, len);
-        let len = select_unpredictable(top != 0, N + 1, (INLINE..N).fold(INLINE, longer));
+        let len = (INLINE..N).fold(INLINE, longer);
+        let len = select_unpredictable(top.unwrap_or(0) != 0, N + 1, len);
         if len == INLINE {
             return Self::Inline([limbs[0], limbs[1]]);
         }
-        // The limbs go through memory only if there is a call to outlive.
-        let Some(mut held) = idle_room_for(N + 1) else {
-            let all: [Limb; 8] = std::array::from_fn(|i| limbs.get(i).map_or(top, |&limb| limb));
-            return moved_by_words(Self::copy_of(&all[..len]));
-        };
+        let room = N + usize::from(top.is_some());
+        let mut held = room_for(room);
         for limb in limbs {
             held.push(limb);
         }
-        held.push(top);
+        if let Some(top) = top {
+            held.push(top);
+        }
         held.truncate(len);
         Self::heap(held)
-    }
-
-    /// For limbs that are as [`Self::Heap`] has them.
-    #[inline(never)]
-    fn copy_of(limbs: &[Limb]) -> Self {
-        Self::heap(copied(limbs))
     }
 
     /// High zeros are dropped.
@@ -131,7 +125,7 @@ impl Store {
         let [limbs @ .., top] = stack;
         match heap {
             Some(limbs) => Self::from_vec(limbs, wrap),
-            None => wrap(Self::from_array(limbs, top)),
+            None => wrap(Self::from_array(limbs, Some(top))),
         }
     }
 

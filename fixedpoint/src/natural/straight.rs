@@ -8,7 +8,7 @@
 
 use super::store::padded;
 use super::{NaturalIn, Store};
-use crate::arch::{FastestRows, found_rows, idle_room_for, opaque};
+use crate::arch::{FastestRows, found_rows, opaque, room_for};
 use crate::limbs::{self, ADD, SUB, combine_arrays};
 use crate::mul::schoolbook;
 use crate::{AddAlgorithm, Engine, Limb, LimbRadix, MulAlgorithm};
@@ -18,6 +18,7 @@ pub(crate) const FEW: usize = 5;
 
 type Sum<R> = fn(&[Limb], &[Limb]) -> NaturalIn<R>;
 type Difference<R> = fn(&[Limb], &[Limb]) -> Option<NaturalIn<R>>;
+type DistanceInPlace = fn(&mut [Limb], &[Limb]) -> bool;
 type Product<R> = fn(FastestRows, &[Limb], &[Limb]) -> NaturalIn<R>;
 type Shift<R> = fn(&[Limb], u32) -> NaturalIn<R>;
 
@@ -69,6 +70,12 @@ pub(super) fn difference<R: LimbRadix>(
     (engine.add == AddAlgorithm::Auto).then_some(look_up!(subtract: Difference<R>, a, b))
 }
 
+/// The function for `a = |a - b|`, which returns whether `b` was the greater. `b` is no longer.
+#[inline(always)]
+pub(super) fn distance_in_place<R: LimbRadix>(a: &[Limb], b: &[Limb]) -> Option<DistanceInPlace> {
+    (a.len() >= b.len()).then_some(look_up!(replace_by_distance: DistanceInPlace, a, b))
+}
+
 /// The function for `a · b` on binary limbs, and its first argument.
 #[inline(always)]
 pub(super) fn product<R: LimbRadix>(
@@ -98,7 +105,7 @@ fn add<R: LimbRadix, const A: usize, const B: usize>(a: &[Limb], b: &[Limb]) -> 
     }
     let (a, b) = (&a[..A], &b[..B]);
     let (sum, carry) = combine_arrays::<R, ADD, A>(padded(a), padded(b), false);
-    NaturalIn::from_array((sum, carry.into()))
+    NaturalIn::carried((sum, carry.into()))
 }
 
 fn subtract<R: LimbRadix, const A: usize, const B: usize>(
@@ -107,9 +114,18 @@ fn subtract<R: LimbRadix, const A: usize, const B: usize>(
 ) -> Option<NaturalIn<R>> {
     let (a, b) = (&a[..A], &b[..B]);
     match combine_arrays::<R, SUB, A>(padded(a), padded(b), false) {
-        (difference, false) if A >= B => Some(NaturalIn::from_array((difference, 0))),
+        (difference, false) if A >= B => Some(NaturalIn::from_array(difference)),
         _ => None,
     }
+}
+
+fn replace_by_distance<R: LimbRadix, const A: usize, const B: usize>(
+    a: &mut [Limb],
+    b: &[Limb],
+) -> bool {
+    let (distance, flips) = limbs::array_distance::<R, A>(padded(&a[..A]), padded(&b[..B]));
+    a[..A].copy_from_slice(&distance);
+    flips
 }
 
 fn multiply<R: LimbRadix, const A: usize, const B: usize>(
@@ -122,12 +138,10 @@ fn multiply<R: LimbRadix, const A: usize, const B: usize>(
     }
     let (a, b) = (&a[..A], &b[..B]);
     if let (long, &[factor, 0]) | (&[factor, 0], long) = (a, b) {
-        return NaturalIn::from_array(limbs::mul_limb_array::<R, A>(padded(long), factor, 0));
+        return NaturalIn::carried(limbs::mul_limb_array::<R, A>(padded(long), factor, 0));
     }
+    let mut product = room_for(A + B);
     // Every back end that has these rows multiplies so few limbs by them.
-    let Some(mut product) = idle_room_for(A + B) else {
-        return NaturalIn::product_of_limbs(a, b, Engine::auto());
-    };
     schoolbook::of_lengths::<A, B>(
         rows,
         a,
@@ -148,5 +162,5 @@ fn shift_down<R: LimbRadix, const N: usize>(source: &[Limb], bits: u32) -> Natur
         0 => limbs.map(opaque),
         _ => std::array::from_fn(|i| limbs::shifted_down(limbs[i], above(i), bits)),
     };
-    NaturalIn::from_array((shifted, 0))
+    NaturalIn::from_array(shifted)
 }

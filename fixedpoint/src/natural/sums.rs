@@ -13,7 +13,7 @@ impl<R: LimbRadix> NaturalIn<R> {
     #[inline(always)]
     pub fn add_with(&self, rhs: &Self, engine: Engine) -> Self {
         match self.combine_pairs::<ADD>(rhs) {
-            Some([low, high]) => Self::inline(low, high),
+            Some(pair) => Self::from_pair(pair),
             None => moved_by_words(self.sum(rhs, engine)),
         }
     }
@@ -63,9 +63,7 @@ impl<R: LimbRadix> NaturalIn<R> {
         let (Store::Heap(sum), term) = (&mut self.store, rhs.store.held()) else {
             return *self = moved_by_words(self.sum(rhs, engine));
         };
-        if sum.len() < term.len() {
-            sum.resize(term.len(), 0);
-        }
+        sum.pad(term.len());
         if limbs::add_assign::<R>(engine, sum, term) {
             sum.push(1);
         }
@@ -92,7 +90,7 @@ impl<R: LimbRadix> NaturalIn<R> {
     #[track_caller]
     pub fn sub_with(&self, rhs: &Self, engine: Engine) -> Self {
         match self.combine_pairs::<SUB>(rhs) {
-            Some([low, high]) => Self::inline(low, high),
+            Some(pair) => Self::from_pair(pair),
             None => self.difference(rhs, engine),
         }
     }
@@ -150,19 +148,34 @@ impl<R: LimbRadix> NaturalIn<R> {
     /// `self = |self - rhs|`, in place where it fits; returns whether `rhs` was the greater.
     #[inline(always)]
     pub(crate) fn sub_assign_abs(&mut self, rhs: &Self) -> bool {
-        if let Some(pair) = self.combine_pairs::<SUB>(rhs) {
-            self.store.set_pair(pair);
-        } else if let Some(pair) = rhs.combine_pairs::<SUB>(self) {
-            self.store.set_pair(pair);
-            return true;
-        } else {
+        let Some((pair, flips)) = self.pair_distance(rhs) else {
             return self.long_sub_assign_abs(rhs);
-        }
-        false
+        };
+        self.store.set_pair(pair);
+        flips
+    }
+
+    /// [`Self::distance`], if both numbers have up to two limbs.
+    #[inline(always)]
+    fn pair_distance(&self, rhs: &Self) -> Option<([Limb; 2], bool)> {
+        let (a, b) = (self.store.pair()?, rhs.store.pair()?);
+        Some(limbs::array_distance::<R, 2>(a, b))
     }
 
     #[inline(never)]
     fn long_sub_assign_abs(&mut self, rhs: &Self) -> bool {
+        if let Store::Heap(a) = &mut self.store
+            && let Some(distance) = straight::distance_in_place::<R>(a, rhs.store.held())
+        {
+            let flips = distance(a, rhs.store.held());
+            self.store.trim();
+            return flips;
+        }
+        self.sub_assign_abs_by_loops(rhs)
+    }
+
+    #[inline(never)]
+    fn sub_assign_abs_by_loops(&mut self, rhs: &Self) -> bool {
         let flips = *self < *rhs;
         match flips {
             true => self.sub_from_assign(rhs),
@@ -176,7 +189,7 @@ impl<R: LimbRadix> NaturalIn<R> {
     pub(crate) fn sub_from_assign(&mut self, minuend: &Self) {
         match (&mut self.store, minuend.limbs()) {
             (Store::Heap(difference), minuend) if minuend.len() <= difference.capacity() => {
-                difference.resize(minuend.len(), 0);
+                difference.pad(minuend.len());
                 let borrow = limbs::sub_from::<R>(Engine::auto(), difference, minuend);
                 debug_assert!(!borrow);
                 self.store.trim();
@@ -194,13 +207,8 @@ impl<R: LimbRadix> NaturalIn<R> {
     /// `|self - rhs|`, and whether `rhs` is the greater.
     #[inline(always)]
     pub(crate) fn distance(&self, rhs: &Self, engine: Engine) -> (Self, bool) {
-        if let (Some(a), Some(b)) = (self.store.pair(), rhs.store.pair()) {
-            let (difference, flips) = combine_arrays::<R, SUB, 2>(a, b, false);
-            let [low, high] = match flips {
-                true => combine_arrays::<R, SUB, 2>(b, a, false).0,
-                false => difference,
-            };
-            return (Self::inline(low, high), flips);
+        if let Some((pair, flips)) = self.pair_distance(rhs) {
+            return (Self::from_pair(pair), flips);
         }
         let flips = self < rhs;
         let (greater, less) = if flips { (rhs, self) } else { (self, rhs) };

@@ -249,9 +249,7 @@ impl Rows for Adx {
     #[allow(unsafe_code)]
     fn first_step<const WIDTH: usize>(self, a: &[Limb], factor: Limb) -> (Limb, [Limb; STRIP]) {
         let (a, mut sum) = (&a[..WIDTH], [0; STRIP]);
-        if !(2..=5).contains(&WIDTH) {
-            return (self.step::<WIDTH>(&mut sum, a, factor, 0), sum);
-        }
+        const { assert!(2 <= WIDTH && WIDTH <= 5) };
         let lowest;
         let mut highs = [0; 5];
         // SAFETY: the token proves BMI2. The code reads limbs 0 to WIDTH - 1 of `a`, and changes

@@ -86,17 +86,32 @@ fn steps_match_their_portable_twins_at_every_width() {
                 let twin =
                     PortableRows::<Binary>::NEW.step::<WIDTH>(&mut twins, &a, factor, addend);
                 assert_eq!((low, ours), (twin, twins));
-                let twin = PortableRows::<Binary>::NEW.first_step::<WIDTH>(&a, factor);
-                assert_eq!(adx.first_step::<WIDTH>(&a, factor), twin);
             }
+        }
+    }
+    fn check_first<const WIDTH: usize>(adx: Adx) {
+        for (seed, factor) in (0..256).flat_map(|seed| CORNERS.map(|factor| (seed, factor))) {
+            let a = operand::<Binary>(WIDTH, seed);
+            let twin = PortableRows::<Binary>::NEW.first_step::<WIDTH>(&a, factor);
+            assert_eq!(adx.first_step::<WIDTH>(&a, factor), twin);
         }
     }
     let Some(adx) = Adx::detect() else {
         return eprintln!("skipped: this CPU lacks ADX");
     };
     let checks = [
-        check::<1>, check::<2>, check::<3>, check::<4>, check::<5>, check::<6>, check::<7>,
+        check::<1>,
+        check::<2>,
+        check::<3>,
+        check::<4>,
+        check::<5>,
+        check::<6>,
+        check::<7>,
         check::<8>,
+        check_first::<2>,
+        check_first::<3>,
+        check_first::<4>,
+        check_first::<5>,
     ];
     checks.into_iter().for_each(|check| check(adx));
 }

@@ -219,7 +219,9 @@ fn a_few_limbs_give_one_answer_with_idle_blocks_and_without() {
             let (a, b) = (natural(a, seed % 4), natural(b, seed / 4 + 4));
             crate::arch::release_blocks();
             let general = value(&operation(&a, &b));
-            drop([8, 16].map(|len| crate::arch::Recycled::new(Vec::with_capacity(len))));
+            for len in 3..14 {
+                drop(crate::arch::Recycled::new(vec![u64::MAX; len]));
+            }
             assert_eq!(value(&operation(&a, &b)), general);
         }
     }
