@@ -154,6 +154,7 @@ pub(crate) fn table(isa: Isa, len: usize, extend: impl FnOnce(&[Limb], &mut [Lim
 }
 
 /// Runs `work`. If it is refused working memory or a long vector, on any thread, it is abandoned.
+/// A number that it was changing in place is then fit only to be dropped.
 ///
 /// # Errors
 /// [`Error::OutOfMemory`], and then nothing idle is kept.

@@ -1,14 +1,14 @@
 //! The vectors of short numbers, of which each thread keeps a few for reuse: the allocator takes
 //! longer to lend one than a product of four limbs takes to fill it.
 //!
-//! A block is such a vector's memory. It has exactly the room that was asked for, so a table of
-//! numbers wastes none. A thread keeps under 256 KiB of idle ones.
+//! A block is such a vector's memory. Its room is never rounded up, so a table of
+//! numbers takes no more than plain vectors would. A thread keeps under 256 KiB of idle ones.
 
 use super::append;
 use super::stack::{copied_into, in_runs};
 use crate::Limb;
 use std::cell::Cell;
-use std::mem::ManuallyDrop;
+use std::mem::{ManuallyDrop, MaybeUninit};
 use std::ops::{Deref, DerefMut};
 use std::ptr::NonNull;
 
@@ -156,29 +156,29 @@ pub(crate) fn zeroed_block(len: usize) -> Vec<Limb> {
 #[inline(always)]
 #[allow(unsafe_code)]
 pub(crate) fn copied(limbs: &[Limb]) -> Vec<Limb> {
-    // Only the pointer is returned, so that no vector passes through memory.
-    #[inline(never)]
-    fn copy(limbs: &[Limb]) -> *mut Limb {
-        match idle_room_for(limbs.len()) {
-            Some(room) => fill(room, limbs),
-            None => new_copy(limbs),
-        }
-    }
-
+    /// Only the pointer is returned, so that no vector passes through memory.
     #[inline(never)]
     fn new_copy(limbs: &[Limb]) -> *mut Limb {
-        fill(new_room_for(limbs.len()), limbs)
+        let mut copy = ManuallyDrop::new(new_room_for(limbs.len()));
+        copied_into(copy.spare_capacity_mut(), limbs);
+        copy.as_mut_ptr()
     }
 
-    #[inline(always)]
-    fn fill(room: Vec<Limb>, limbs: &[Limb]) -> *mut Limb {
-        let mut room = ManuallyDrop::new(room);
-        copied_into(room.spare_capacity_mut(), limbs);
-        room.as_mut_ptr()
+    /// Out of line, as numbers are copied in many places.
+    #[inline(never)]
+    fn fill(room: &mut [MaybeUninit<Limb>], limbs: &[Limb]) {
+        copied_into(room, limbs);
     }
 
+    let start = match idle_room_for(limbs.len()).map(ManuallyDrop::new) {
+        Some(mut copy) => {
+            fill(copy.spare_capacity_mut(), limbs);
+            copy.as_mut_ptr()
+        }
+        None => new_copy(limbs),
+    };
     // SAFETY: the pointer is that of a vector with room for exactly these limbs, which it holds.
-    unsafe { Vec::from_raw_parts(copy(limbs), limbs.len(), limbs.len()) }
+    unsafe { Vec::from_raw_parts(start, limbs.len(), limbs.len()) }
 }
 
 /// A vector whose block may be kept for [`room_for`] when it is dropped.
@@ -188,6 +188,11 @@ impl Recycled {
     #[inline(always)]
     pub(crate) fn new(limbs: Vec<Limb>) -> Self {
         Self(ManuallyDrop::new(limbs))
+    }
+
+    #[inline(always)]
+    pub(crate) fn into_vec(self) -> Vec<Limb> {
+        std::mem::take(&mut ManuallyDrop::new(self).0)
     }
 
     /// Appends a limb, as a vector does.

@@ -1,4 +1,4 @@
-//! Short working memory on the stack, of which only the part in use is ever written.
+//! Writing memory that holds nothing yet, as on the stack, and only the part of it that is used.
 
 use crate::Limb;
 use std::mem::MaybeUninit;

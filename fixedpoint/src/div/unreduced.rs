@@ -8,7 +8,8 @@
 //! ```
 //!
 //! The last term is the next remainder. It is below B² + d·B, so it has two words once d·B is
-//! taken off on a carry. A step then waits for one product of the step before, and not for two.
+//! taken off on a carry, which adds B to the quotient. A step then waits for one product of the
+//! step before, and not for two.
 
 use super::LimbDivisor;
 use crate::arch::{carry_step, seldom};

@@ -111,7 +111,7 @@ impl<R: LimbRadix> IntegerIn<R> {
     /// # Panics
     /// If `divisor` is zero.
     #[must_use]
-    #[inline]
+    #[inline(always)]
     #[track_caller]
     pub fn div_rem(&self, divisor: &Self) -> (Self, Self) {
         self.div_rem_with(divisor, AUTO)
@@ -131,7 +131,7 @@ impl<R: LimbRadix> IntegerIn<R> {
 
     /// [`Self::div_rem`] by the algorithms of `engine`.
     #[must_use]
-    #[inline]
+    #[inline(always)]
     #[track_caller]
     pub fn div_rem_with(&self, divisor: &Self, engine: Engine) -> (Self, Self) {
         let (quotient, rest) = self.magnitude.div_rem_with(&divisor.magnitude, engine);

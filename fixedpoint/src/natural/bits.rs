@@ -2,6 +2,7 @@
 
 use super::store::INLINE;
 use super::{Natural, Store, check_size};
+use crate::arch::room_for;
 use crate::error::OrPanic;
 use crate::impl_macros::forward_bit_operators;
 use crate::{Error, Limb};
@@ -56,7 +57,7 @@ impl Natural {
     /// number is then unchanged.
     #[inline]
     pub fn try_set_bit(&mut self, index: u64, value: bool) -> Result<(), Error> {
-        let held = self.store.limbs_mut();
+        let held = self.store.held_mut();
         let (place, mask) = (index / 64, 1 << (index % 64));
         if place < held.len() as u64 {
             if value {
@@ -79,10 +80,8 @@ impl Natural {
                 out[len - 1] = top;
             });
         };
-        let lacking = len - limbs.len();
-        limbs.reserve(lacking);
-        limbs.resize(len - 1, 0);
-        limbs.push(top);
+        limbs.pad(len);
+        limbs[len - 1] = top;
     }
 
     /// `self << count`.
@@ -121,13 +120,15 @@ impl Natural {
         whole: impl ExactSizeIterator<Item = Limb>,
         top: impl Iterator<Item = &'a u8>,
     ) -> Self {
-        let len = whole.len();
-        Self::build(len + 1, |out| {
-            out.iter_mut()
-                .zip(whole)
-                .for_each(|(out, limb)| *out = limb);
-            out[len] = top.fold(0, |limb, &byte| limb << 8 | Limb::from(byte));
-        })
+        let top = top.fold(0, |limb, &byte| limb << 8 | Limb::from(byte));
+        if whole.len() <= INLINE {
+            let mut words = whole.chain([top]);
+            return Self::from_array([(); INLINE + 1].map(|()| words.next().unwrap_or(0)));
+        }
+        let mut limbs = room_for(whole.len() + 1);
+        limbs.extend(whole);
+        limbs.push(top);
+        Self::from_valid_vec(limbs)
     }
 
     /// The bytes, least significant first, without high zeros: zero has none.
@@ -175,7 +176,7 @@ impl Natural {
                 }
             });
         }
-        let mut limbs = crate::arch::room_for(short.len() + tail.len());
+        let mut limbs = room_for(short.len() + tail.len());
         limbs.extend(long.iter().zip(short).map(|(&a, &b)| operation(a, b)));
         if !tail.is_empty() {
             limbs.extend_from_slice(tail);

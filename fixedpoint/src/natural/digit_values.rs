@@ -14,6 +14,7 @@ impl<R: LimbRadix> NaturalIn<R> {
     /// # Errors
     /// If `base` is not from 2 to 256, or the working memory is refused.
     #[doc(alias = "to_radix_be", alias = "to_radix_le")]
+    #[inline]
     pub fn to_digits(&self, base: u32) -> Result<Vec<u8>, Error> {
         check_base(base)?;
         // Text has the faster ways, where there is text.

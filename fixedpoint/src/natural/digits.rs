@@ -33,20 +33,20 @@ impl<R: LimbRadix> NaturalIn<R> {
             true => Limb::BITS - limb.leading_zeros(),
             false => limb.checked_ilog10().map_or(0, |place| place + 1),
         };
-        match self.limbs().split_last() {
-            Some((&top, below)) => {
-                below.len() as u64 * u64::from(R::DIGITS) + u64::from(digits(top))
-            }
-            None => 0,
-        }
+        let (below, top) = match &self.store {
+            &Store::Inline([top, 0]) => (0, top),
+            &Store::Inline([_, top]) => (1, top),
+            Store::Heap(limbs) => (limbs.len() as u64 - 1, limbs[limbs.len() - 1]),
+        };
+        below * u64::from(R::DIGITS) + u64::from(digits(top))
     }
 
     /// How many low digits are zero, or `None` for zero.
     #[must_use]
     #[inline]
     pub fn trailing_zero_digits(&self) -> Option<u64> {
-        let index = self.limbs().iter().position(|&limb| limb != 0)?;
-        let limb = self.limbs()[index];
+        let mut limbs = self.store.held().iter().enumerate();
+        let (index, &limb) = limbs.find(|&(_, &limb)| limb != 0)?;
         let zeros = if R::IS_BINARY {
             limb.trailing_zeros()
         } else {
@@ -166,14 +166,19 @@ impl<R: LimbRadix> NaturalIn<R> {
     /// Keeps the low `count` digits: the remainder that [`Self::shr_digits`] drops.
     #[must_use]
     pub fn low_digits(&self, count: u64) -> Self {
-        let (source, (whole, digits)) = (self.limbs(), limbs_and_digits::<R>(count));
-        if whole >= source.len() {
+        let (source, (whole, digits)) = (self.store.held(), limbs_and_digits::<R>(count));
+        let Some(&top) = source.get(whole) else {
             return self.clone();
+        };
+        let top = top % weight::<R>(digits);
+        match source[..whole] {
+            [] => Self::inline(top, 0),
+            [low] => Self::inline(low, top),
+            ref lower => Self::build(whole + 1, |out| {
+                out[..whole].copy_from_slice(lower);
+                out[whole] = top;
+            }),
         }
-        Self::build(whole + 1, |out| {
-            out[..whole].copy_from_slice(&source[..whole]);
-            out[whole] = source[whole] % weight::<R>(digits);
-        })
     }
 
     /// Shifts binary limbs up, in place where that moves no whole limb.
@@ -211,6 +216,7 @@ impl<R: LimbRadix> NaturalIn<R> {
     pub(crate) fn shr_bits_assign(&mut self, count: u64) {
         debug_assert!(R::IS_BINARY);
         match (&mut self.store, count) {
+            (_, 0) => {}
             (Store::Inline(pair), _) => *pair = Self::pair_shifted_down(*pair, count),
             (Store::Heap(limbs), 1..64) => {
                 limbs::shr_assign(limbs, count as u32);

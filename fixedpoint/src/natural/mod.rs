@@ -81,10 +81,11 @@ impl<R: LimbRadix> NaturalIn<R> {
     /// # Panics
     /// If a decimal limb is not below 10^18; [`Self::try_from_limbs`] returns that error.
     #[must_use]
+    #[inline]
     #[track_caller]
     pub fn from_limb_vec(limbs: Vec<Limb>) -> Self {
         check_limbs::<R>(&limbs).or_panic();
-        Self::from_valid_vec(limbs)
+        Self::from_store(Store::adopt(limbs))
     }
 
     /// The little-endian limbs, without high zeros: zero has none.
@@ -97,10 +98,10 @@ impl<R: LimbRadix> NaturalIn<R> {
     /// The limbs that [`Self::limbs`] shows, without copying more than a few.
     #[must_use]
     #[doc(alias = "to_u64_digits")]
-    pub fn into_limbs(mut self) -> Vec<Limb> {
-        match &mut self.store {
+    pub fn into_limbs(self) -> Vec<Limb> {
+        match self.store {
             Store::Inline(_) => self.limbs().to_vec(),
-            Store::Heap(limbs) => std::mem::take(limbs),
+            Store::Heap(limbs) => limbs.into_vec(),
         }
     }
 
@@ -165,8 +166,12 @@ impl<R: LimbRadix> NaturalIn<R> {
     /// The value, if it has at most two limbs.
     #[inline]
     pub(crate) fn inline_value(&self) -> Option<u128> {
-        let [low, high] = self.store.pair()?;
-        Some(u128::from(high) * R::BASE + u128::from(low))
+        self.store.pair().map(Self::value_of_pair)
+    }
+
+    #[inline(always)]
+    fn value_of_pair([low, high]: [Limb; 2]) -> u128 {
+        u128::from(high) * R::BASE + u128::from(low)
     }
 
     /// For limbs known to be below the base.
@@ -209,6 +214,7 @@ impl Natural {
     }
 }
 
+#[inline]
 fn check_limbs<R: LimbRadix>(limbs: &[Limb]) -> Result<(), Error> {
     match limbs.iter().position(|&limb| limb > R::MAX) {
         None => Ok(()),

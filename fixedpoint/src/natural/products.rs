@@ -86,6 +86,10 @@ impl<R: LimbRadix> NaturalIn<R> {
             return product(rows, a, b);
         }
         match (&self.store, &rhs.store, engine.mul) {
+            (&Store::Inline(pair), &Store::Inline([factor, 0]), MulAlgorithm::Auto)
+            | (&Store::Inline([factor, 0]), &Store::Inline(pair), MulAlgorithm::Auto) => {
+                Self::carried(limbs::mul_limb_array::<R, _>(pair, factor, 0))
+            }
             (&Store::Inline([a0, a1]), &Store::Inline([b0, b1]), MulAlgorithm::Auto) => {
                 let (p0, carry) = R::mul_add(a0, b0, 0, 0);
                 let (p1, p2) = R::mul_add(a1, b0, carry, 0);
@@ -103,7 +107,7 @@ impl<R: LimbRadix> NaturalIn<R> {
 
     #[inline(never)]
     #[track_caller]
-    pub(super) fn product_of_limbs(a: &[Limb], b: &[Limb], engine: Engine) -> Self {
+    fn product_of_limbs(a: &[Limb], b: &[Limb], engine: Engine) -> Self {
         if a.len() + b.len() >= ALWAYS_AVAILABLE {
             check_product(a, b).or_panic();
         }

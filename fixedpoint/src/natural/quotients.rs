@@ -1,7 +1,7 @@
 //! Quotients and remainders of natural numbers.
 
-use super::NaturalIn;
 use super::limit::{self, within_memory};
+use super::{NaturalIn, Store};
 use crate::arch::moved_by_words;
 use crate::div::Division;
 use crate::div::few_limbs::{self, FEW_LIMBS};
@@ -60,18 +60,29 @@ impl<R: LimbRadix> NaturalIn<R> {
     #[track_caller]
     fn long_div_rem(&self, divisor: &Self, engine: Engine) -> (Self, Self) {
         divisor.check_divisor();
-        if engine.div == DivAlgorithm::Auto {
-            if let Some(limb) = divisor.store.word() {
-                let mut rest = 0;
-                let quotient = self.divided_by_limb(limb, &mut rest);
-                return (quotient, Self::inline(rest, 0));
-            }
-            if let (Some(a), Some(b)) = (self.inline_value(), divisor.inline_value()) {
-                let quotient = a / b;
-                return (quotient.into(), (a - quotient * b).into());
-            }
+        match (&self.store, &divisor.store, engine.div) {
+            (_, &Store::Inline([limb, 0]), DivAlgorithm::Auto) => self.div_rem_limb(limb),
+            (&Store::Inline(a), &Store::Inline(b), DivAlgorithm::Auto) => Self::div_rem_pairs(a, b),
+            _ => Self::divide(self.limbs(), divisor.limbs(), engine),
         }
-        Self::divide(self.limbs(), divisor.limbs(), engine)
+    }
+
+    #[inline(never)]
+    fn div_rem_limb(&self, divisor: Limb) -> (Self, Self) {
+        let mut rest = 0;
+        (
+            self.divided_by_limb(divisor, &mut rest),
+            Self::inline(rest, 0),
+        )
+    }
+
+    #[inline(never)]
+    fn div_rem_pairs(dividend: [Limb; 2], divisor: [Limb; 2]) -> (Self, Self) {
+        let [a, b] = [dividend, divisor].map(Self::value_of_pair);
+        // The divisor has two limbs, so the quotient has one.
+        let quotient = (a / b) as Limb;
+        let rest = R::split(a - u128::from(quotient) * b).into();
+        (Self::inline(quotient, 0), Self::from_pair(rest))
     }
 
     #[inline(always)]
@@ -133,7 +144,10 @@ impl<R: LimbRadix> NaturalIn<R> {
     /// Returns the remainder.
     #[inline(never)]
     fn divide_by_limb(&mut self, divisor: Limb) -> Limb {
-        let rest = div::limb::div_assign::<R>(self.store.limbs_mut(), divisor);
+        let rest = match &mut self.store {
+            Store::Inline(pair) => div::limb::divide_pair::<R>(pair, divisor),
+            Store::Heap(limbs) => div::limb::div_assign::<R>(limbs, divisor),
+        };
         self.store.trim();
         rest
     }
@@ -192,9 +206,9 @@ impl<R: LimbRadix> NaturalIn<R> {
     #[inline(always)]
     #[track_caller]
     pub(super) fn remainder(&self, divisor: &Self) -> Self {
-        divisor.check_divisor();
         match (self.store.word(), divisor.store.word()) {
-            (Some(a), Some(b)) => Self::inline(a % b, 0),
+            (Some(a), Some(b @ 1..)) => Self::inline(a % b, 0),
+            (_, Some(0)) => Error::DivisionByZero.panic(),
             (_, Some(limb)) => Self::inline(div::limb::rem::<R>(self.limbs(), limb), 0),
             (_, None) => moved_by_words(self.long_remainder(divisor)),
         }
@@ -246,7 +260,7 @@ impl<R: LimbRadix> NaturalIn<R> {
                 *self = Self::from_valid_limbs(&rest[..divisor.len()]);
             }
             (_, _, divisor) => {
-                div::in_place::<R>(Engine::auto(), &mut [], self.store.limbs_mut(), divisor);
+                div::in_place::<R>(Engine::auto(), &mut [], self.store.held_mut(), divisor);
                 self.store.trim_to(divisor.len());
             }
         }

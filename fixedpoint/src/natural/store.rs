@@ -80,9 +80,21 @@ impl Store {
     /// High zeros are dropped.
     #[inline]
     pub(super) fn from_slice(limbs: &[Limb]) -> Self {
-        match significant(limbs) {
-            limbs if limbs.len() > INLINE => Self::heap(copied(limbs)),
-            limbs => Self::Inline(padded(limbs)),
+        match *significant(limbs) {
+            [] => Self::Inline([0, 0]),
+            [low] => Self::Inline([low, 0]),
+            [low, high] => Self::Inline([low, high]),
+            ref limbs => Self::heap(copied(limbs)),
+        }
+    }
+
+    /// For a vector that seldom has high zeros, and that no shelf is waiting for.
+    #[inline]
+    pub(super) fn adopt(limbs: Vec<Limb>) -> Self {
+        match limbs[..] {
+            [] | [_] | [_, _] => Self::Inline(padded(&limbs)),
+            [.., top] if top != 0 && is_snug(&limbs) => Self::heap(limbs),
+            _ => Self::refitted(limbs),
         }
     }
 
@@ -175,12 +187,9 @@ impl Store {
 
     /// A change that may clear the top limb must be followed by [`Self::trim`].
     #[inline(always)]
-    pub(super) fn limbs_mut(&mut self) -> &mut [Limb] {
+    pub(super) fn held_mut(&mut self) -> &mut [Limb] {
         match self {
-            Self::Inline(limbs) => {
-                let len = pair_len(*limbs);
-                &mut limbs[..len]
-            }
+            Self::Inline(limbs) => limbs,
             Self::Heap(limbs) => limbs,
         }
     }

@@ -4,7 +4,7 @@
 //! finds the function. Operands are as [`Store::held`] shows them.
 //!
 //! The functions are not marked `inline(never)`: a program then gets its own, which reach the
-//! thread's idle blocks without saving registers.
+//! thread's idle blocks without a call.
 
 use super::store::padded;
 use super::{NaturalIn, Store};
@@ -123,6 +123,7 @@ fn replace_by_distance<R: LimbRadix, const A: usize, const B: usize>(
     a: &mut [Limb],
     b: &[Limb],
 ) -> bool {
+    assert!(A >= B);
     let (distance, flips) = limbs::array_distance::<R, A>(padded(&a[..A]), padded(&b[..B]));
     a[..A].copy_from_slice(&distance);
     flips
@@ -141,7 +142,6 @@ fn multiply<R: LimbRadix, const A: usize, const B: usize>(
         return NaturalIn::carried(limbs::mul_limb_array::<R, A>(padded(long), factor, 0));
     }
     let mut product = room_for(A + B);
-    // Every back end that has these rows multiplies so few limbs by them.
     schoolbook::of_lengths::<A, B>(
         rows,
         a,

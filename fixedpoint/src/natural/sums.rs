@@ -3,7 +3,7 @@
 //! Pairs of limbs are combined in the caller, a few limbs by [`straight`] code, and more by loops.
 
 use super::{NaturalIn, Store, straight};
-use crate::arch::{moved_by_words, room_for};
+use crate::arch::{append, moved_by_words, room_for};
 use crate::limbs::{ADD, SUB, combine_arrays};
 use crate::{Engine, Error, Limb, LimbRadix, limbs};
 
@@ -12,10 +12,13 @@ impl<R: LimbRadix> NaturalIn<R> {
     #[must_use]
     #[inline(always)]
     pub fn add_with(&self, rhs: &Self, engine: Engine) -> Self {
-        match self.combine_pairs::<ADD>(rhs) {
-            Some(pair) => Self::from_pair(pair),
-            None => moved_by_words(self.sum(rhs, engine)),
+        if let Some(pair) = self.combine_pairs::<ADD>(rhs) {
+            return Self::from_pair(pair);
         }
+        moved_by_words(match (&self.store, rhs.store.word()) {
+            (Store::Heap(long), Some(limb)) => Self::combine_limb::<ADD>(long, limb),
+            _ => self.sum(rhs, engine),
+        })
     }
 
     /// The sum or difference, if it and the operands are natural numbers of up to two limbs.
@@ -24,6 +27,24 @@ impl<R: LimbRadix> NaturalIn<R> {
         let (a, b) = (self.store.pair()?, rhs.store.pair()?);
         let (pair, overflow) = combine_arrays::<R, ADDS, 2>(a, b, false);
         (!overflow).then_some(pair)
+    }
+
+    /// `long ± limb`, for limbs that are as [`Store::Heap`] has them. A carry out is so rare here
+    /// that no room is kept for it.
+    #[inline(never)]
+    fn combine_limb<const ADDS: bool>(long: &[Limb], limb: Limb) -> Self {
+        let mut result = room_for(long.len());
+        append(&mut result, long, |pass| pass.copy());
+        if !ADDS {
+            let borrow = limbs::sub_limb::<R>(&mut result, limb);
+            debug_assert!(!borrow);
+        } else if limbs::add_limb::<R>(&mut result, limb) {
+            result.push(1);
+        }
+        match result.last() {
+            Some(0) => Self::from_valid_vec(result),
+            _ => Self::from_store(Store::heap(result)),
+        }
     }
 
     #[inline(never)]
@@ -89,9 +110,14 @@ impl<R: LimbRadix> NaturalIn<R> {
     #[inline(always)]
     #[track_caller]
     pub fn sub_with(&self, rhs: &Self, engine: Engine) -> Self {
-        match self.combine_pairs::<SUB>(rhs) {
-            Some(pair) => Self::from_pair(pair),
-            None => self.difference(rhs, engine),
+        if let Some(pair) = self.combine_pairs::<SUB>(rhs) {
+            return Self::from_pair(pair);
+        }
+        match (&self.store, rhs.store.word()) {
+            (Store::Heap(long), Some(limb)) => {
+                moved_by_words(Self::combine_limb::<SUB>(long, limb))
+            }
+            _ => self.difference(rhs, engine),
         }
     }
 

@@ -30,6 +30,7 @@ impl<R: LimbRadix> NaturalIn<R> {
         self.try_signed_text(false, base, Engine::auto())
     }
 
+    #[inline]
     pub(crate) fn try_signed_text(
         &self,
         negative: bool,
@@ -37,7 +38,10 @@ impl<R: LimbRadix> NaturalIn<R> {
         engine: Engine,
     ) -> Result<String, Error> {
         check_base(base)?;
-        let limbs = limit::for_text::<R>(self.limbs().len(), base);
+        let limbs = match self.is_inline() {
+            true => 0,
+            false => limit::for_text::<R>(self.limbs().len(), base),
+        };
         within_memory(limbs, || self.signed_text(negative, base, engine))
     }
 

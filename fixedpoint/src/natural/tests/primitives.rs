@@ -199,7 +199,7 @@ fn values_of_a_few_limbs_reuse_their_memory() {
     };
     crate::arch::release_blocks();
     assert!(allocation_counter::measure(work).count_total > 0);
-    (0..2000).for_each(|_| work());
+    work();
     assert_eq!(allocation_counter::measure(work).count_total, 0);
 }
 
@@ -218,11 +218,11 @@ fn a_few_limbs_give_one_answer_with_idle_blocks_and_without() {
         {
             let (a, b) = (natural(a, seed % 4), natural(b, seed / 4 + 4));
             crate::arch::release_blocks();
-            let general = value(&operation(&a, &b));
+            let fresh = value(&operation(&a, &b));
             for len in 3..14 {
                 drop(crate::arch::Recycled::new(vec![u64::MAX; len]));
             }
-            assert_eq!(value(&operation(&a, &b)), general);
+            assert_eq!(value(&operation(&a, &b)), fresh);
         }
     }
 }
