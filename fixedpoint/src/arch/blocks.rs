@@ -1,8 +1,8 @@
 //! The vectors of short numbers, of which each thread keeps a few for reuse: the allocator takes
 //! longer to lend one than a product of four limbs takes to fill it.
 //!
-//! A block is such a vector's memory. Its room is never rounded up, so a table of
-//! numbers takes no more than plain vectors would. A thread keeps under 256 KiB of idle ones.
+//! A block is such a vector's memory. Its room is never rounded up, so a table of numbers takes no
+//! more than plain vectors would. A thread keeps under 256 KiB of idle ones.
 
 use super::append;
 use super::stack::{copied_into, in_runs};
@@ -211,6 +211,13 @@ impl Recycled {
         }
     }
 
+    /// Appends limbs, as a vector does.
+    #[inline(always)]
+    pub(crate) fn extend_from_slice(&mut self, limbs: &[Limb]) {
+        self.make_room(self.len() + limbs.len());
+        self.0.extend_from_slice(limbs);
+    }
+
     #[inline(always)]
     fn make_room(&mut self, len: usize) {
         if self.capacity() < len {
@@ -218,13 +225,14 @@ impl Recycled {
         }
     }
 
-    /// Doubles the room at least. A short number changes blocks, as reallocating takes far longer.
+    /// Doubles the room at least, if there is the memory. A short number changes blocks, as
+    /// reallocating takes far longer.
     #[cold]
     #[inline(never)]
     fn grow(&mut self, len: usize) {
-        let (capacity, held) = (len.max(2 * self.capacity()), self.len());
+        let capacity = len.max(2 * self.capacity());
         if capacity > MAX_BLOCK {
-            return self.reserve(len - held);
+            return super::memory::enlarge(self, len);
         }
         let mut limbs = room_for(capacity);
         append(&mut limbs, self, |pass| pass.copy());
@@ -332,6 +340,13 @@ mod tests {
         release_blocks();
         assert_eq!([200, 95, 94, 5, 4, 3].map(grow), [384, 192, 96, 12, 6, 6]);
         assert_eq!(measure(|| _ = grow(94)).count_total, 0);
+    }
+
+    #[test]
+    fn growth_that_is_refused_can_be_caught_and_changes_nothing() {
+        let (mut limbs, len) = (Recycled::new(copied(&[1, 2, 3])), usize::MAX / 8);
+        let refusal = crate::arch::memory::catch_refusal(|| limbs.pad(len));
+        assert_eq!((refusal, &limbs[..]), (Err(8 * len as u64), &[1, 2, 3][..]));
     }
 
     #[test]

@@ -89,6 +89,14 @@ pub(crate) fn with_capacity<T>(capacity: usize) -> Vec<T> {
     on_huge_pages(unsafe { Vec::from_raw_parts(allocate::<T, false>(capacity), 0, capacity) })
 }
 
+/// Gives `limbs` room for `len`: at least twice what it has, or failing that just enough.
+pub(super) fn enlarge(limbs: &mut Vec<Limb>, len: usize) {
+    let more = len - limbs.len();
+    if limbs.try_reserve(more).is_err() && limbs.try_reserve_exact(more).is_err() {
+        refuse_items::<Limb>(len);
+    }
+}
+
 #[inline(always)]
 fn on_huge_pages<T>(mut vector: Vec<T>) -> Vec<T> {
     if vector.capacity() * size_of::<T>() >= 2 * HUGE_PAGE * size_of::<Limb>() {

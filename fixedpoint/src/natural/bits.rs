@@ -121,9 +121,9 @@ impl Natural {
         top: impl Iterator<Item = &'a u8>,
     ) -> Self {
         let top = top.fold(0, |limb, &byte| limb << 8 | Limb::from(byte));
-        if whole.len() <= INLINE {
+        if whole.len() < 2 * INLINE {
             let mut words = whole.chain([top]);
-            return Self::from_array([(); INLINE + 1].map(|()| words.next().unwrap_or(0)));
+            return Self::from_array([(); 2 * INLINE].map(|()| words.next().unwrap_or(0)));
         }
         let mut limbs = room_for(whole.len() + 1);
         limbs.extend(whole);

@@ -88,7 +88,8 @@ impl Store {
         }
     }
 
-    /// For a vector that seldom has high zeros, and that no shelf is waiting for.
+    /// For a caller's vector, which seldom has high zeros. One of up to two limbs is freed, as no
+    /// number could reuse it.
     #[inline]
     pub(super) fn adopt(limbs: Vec<Limb>) -> Self {
         match limbs[..] {
@@ -185,7 +186,7 @@ impl Store {
         }
     }
 
-    /// A change that may clear the top limb must be followed by [`Self::trim`].
+    /// The limbs of [`Self::held`]. A change that may clear the top one needs a [`Self::trim`].
     #[inline(always)]
     pub(super) fn held_mut(&mut self) -> &mut [Limb] {
         match self {

@@ -1,6 +1,7 @@
 //! Sums and differences of natural numbers.
 //!
 //! Pairs of limbs are combined in the caller, a few limbs by [`straight`] code, and more by loops.
+//! A single limb changes a copy of the other operand, as far as its carry goes.
 
 use super::{NaturalIn, Store, straight};
 use crate::arch::{append, moved_by_words, room_for};
@@ -29,11 +30,11 @@ impl<R: LimbRadix> NaturalIn<R> {
         (!overflow).then_some(pair)
     }
 
-    /// `long ± limb`, for limbs that are as [`Store::Heap`] has them. A carry out is so rare here
-    /// that no room is kept for it.
+    /// `long ± limb`, for limbs that are as [`Store::Heap`] has them.
     #[inline(never)]
     fn combine_limb<const ADDS: bool>(long: &[Limb], limb: Limb) -> Self {
-        let mut result = room_for(long.len());
+        let may_carry = ADDS && long.last() == Some(&R::MAX);
+        let mut result = room_for(long.len() + usize::from(may_carry));
         append(&mut result, long, |pass| pass.copy());
         if !ADDS {
             let borrow = limbs::sub_limb::<R>(&mut result, limb);

@@ -38,6 +38,7 @@ impl<R: LimbRadix> NaturalIn<R> {
         engine: Engine,
     ) -> Result<String, Error> {
         check_base(base)?;
+        // The estimate would take a good part of a short number's time.
         let limbs = match self.is_inline() {
             true => 0,
             false => limit::for_text::<R>(self.limbs().len(), base),

@@ -78,6 +78,8 @@ fn operators_panic_with_the_errors_message() {
         assert_eq!(panic_message(|| &number / 0u8), by_zero);
         assert_eq!(panic_message(|| &number % 0u8), by_zero);
         assert_eq!(panic_message(|| number.clone() / 0u8), by_zero);
+        assert_eq!(panic_message(|| number.clone() % 0u8), by_zero);
+        assert_eq!(panic_message(|| number.div_rem(&Natural::ZERO)), by_zero);
         for greater in [&number + 1u8, &number << 200u32] {
             let negative = message(number.try_sub(&greater));
             assert_eq!(panic_message(|| &number - &greater), negative);

@@ -77,6 +77,12 @@ fn so_do_a_roomy_vector_and_an_integer() {
     assert!((1..1000).contains(&kept.bytes_current));
 }
 
+#[test]
+fn a_limb_added_takes_room_for_a_carry_only_where_there_may_be_one() {
+    let sums = [u64::MAX, 7].map(|limb| &Natural::from_limbs(&[limb; 1000]) + 1u8);
+    assert_eq!(sums.map(held), [1001, 1000]);
+}
+
 /// Another test's `release_scratch` would make the work build its tables twice.
 #[test]
 #[cfg(all(target_os = "linux", target_arch = "x86_64"))]

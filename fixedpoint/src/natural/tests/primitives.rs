@@ -167,6 +167,7 @@ fn values_up_to_128_bits_never_allocate() {
             a.to_f64(),
             Natural::from_f64(1e38),
             Natural::from_le_bytes(&[255; 16]),
+            Natural::from_le_bytes(&[0; 31]),
         ));
         black_box((
             Natural::from_limbs(&[1, 2, 0]),
@@ -192,6 +193,7 @@ fn values_of_a_few_limbs_reuse_their_memory() {
     ));
     let work = || {
         black_box((&a - &b + &b, &b * &b, &b * 12345u32));
+        black_box((&a + 1u8, &b + 1u8, &a - 1u8));
         black_box((&b << 128u8, &a >> 3u8, &a ^ &b));
         black_box((a.div_rem(&b), &a / &b));
         black_box((a.clone() % &b, &a / 7u8));
