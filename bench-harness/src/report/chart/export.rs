@@ -9,6 +9,7 @@ use base64::prelude::{BASE64_STANDARD, Engine};
 use console::Failure;
 use resvg::{tiny_skia, usvg};
 
+use super::canonical_pdf::canonical;
 use super::canvas::{PIXELS_PER_POINT, Point};
 use super::font::{FAMILY, Weight, system_font};
 use super::subset::subset;
@@ -169,6 +170,8 @@ impl Picture {
     pub fn pdf(&self) -> io::Result<Vec<u8>> {
         let page = svg2pdf::PageOptions { dpi: SVG_DPI };
         let pdf = svg2pdf::to_pdf(self.tree()?, svg2pdf::ConversionOptions::default(), page);
-        pdf.map_err(|error| io::Error::other(error.to_string()))
+        let pdf = pdf.map_err(|error| io::Error::other(error.to_string()))?;
+        // In a layout that is unknown to us, it is still the right picture.
+        Ok(canonical(&pdf).unwrap_or(pdf))
     }
 }

@@ -2,6 +2,7 @@
 
 mod axes;
 mod bars;
+mod canonical_pdf;
 mod canvas;
 mod export;
 mod font;

@@ -72,6 +72,21 @@ fn names_stay_text_in_every_format() {
 }
 
 #[test]
+fn the_same_records_give_the_same_pdf() {
+    let records = sample_records(&[("a", &[(1, 1.0), (2, 4.0)]), ("b", &[(1, 2.0)])]);
+    let pdf = || first_chart(&records, Options::default()).pdf().unwrap();
+    let first = pdf();
+    // With two fonts, chance alone would repeat an order half of the time or less.
+    assert_eq!(
+        String::from_utf8_lossy(&first)
+            .matches("/FontFile2")
+            .count(),
+        2
+    );
+    assert!((0..12).all(|_| pdf() == first));
+}
+
+#[test]
 fn a_chart_says_what_stopped_and_what_is_missing() {
     let mut records = sample_records(&[("slow", &[(1, 1.0)]), ("gone", &[])]);
     assert!(
