@@ -69,11 +69,16 @@ fn zeroed(len: usize) -> Vec<Limb> {
 #[allow(unsafe_code)]
 fn allocate<T, const ZEROED: bool>(count: usize) -> *mut T {
     let layout = Layout::array::<T>(count).unwrap_or_else(|_| refuse_items::<T>(count));
-    // SAFETY: the allocator is not asked for an empty layout.
-    let items = match layout.size() {
-        0 => return std::ptr::dangling_mut(),
-        _ if ZEROED => unsafe { alloc_zeroed(layout) },
-        _ => unsafe { alloc(layout) },
+    if layout.size() == 0 {
+        return std::ptr::dangling_mut();
+    }
+    // SAFETY: the layout is not empty.
+    let items = unsafe {
+        if ZEROED {
+            alloc_zeroed(layout)
+        } else {
+            alloc(layout)
+        }
     };
     if items.is_null() {
         refuse_items::<T>(count);
