@@ -182,8 +182,8 @@ macro_rules! forward_shifts {
             #[track_caller]
             fn $method(mut self, count: $count) -> $type {
                 let count = $crate::impl_macros::shift_count(count);
-                // Up to a product of a few limbs, a fresh result is faster than a move in place.
-                if self.limbs().len() <= 2 * $crate::natural::FEW {
+                // Up to a product of a few limbs, a fresh result is faster than moving whole limbs.
+                if self.is_inline() || count >= 64 && self.limbs().len() <= 2 * $crate::natural::FEW {
                     return self.$work(count);
                 }
                 self.$work_in_place(count);

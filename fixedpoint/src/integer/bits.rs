@@ -3,6 +3,7 @@
 //! The two's complement of −m is the complement of m − 1, with ones for ever above it.
 
 use super::Integer;
+use crate::arch::room_for;
 use crate::error::OrPanic;
 use crate::impl_macros::forward_bit_operators;
 use crate::{Binary, Error, Limb, Natural, limbs};
@@ -134,7 +135,7 @@ impl Integer {
         let (body, tail) = long.limbs().split_at(short.limbs().len());
         let tail = if combine(1, 0) == 0 { &[] } else { tail };
 
-        let mut out = Vec::with_capacity(body.len() + tail.len() + 1);
+        let mut out = room_for(body.len() + tail.len() + 1);
         out.extend(body.iter().zip(short.limbs()).map(|(&a, &b)| combine(a, b)));
         if !tail.is_empty() {
             out.extend_from_slice(tail);

@@ -19,8 +19,11 @@ impl<R: LimbRadix> NaturalIn<R> {
         check_base(base)?;
         // Text has the faster ways, where there is text.
         if base <= 36 {
-            let text = self.try_to_str_radix(base)?.into_bytes();
-            return Ok(text.into_iter().map(digit_value).collect());
+            let mut digits = self.try_to_str_radix(base)?.into_bytes();
+            for digit in &mut digits {
+                *digit = digit_value(*digit);
+            }
+            return Ok(digits);
         }
         let engine = Engine::auto();
         within_memory(WORKING_COPIES * self.limbs().len() as u64, || {

@@ -165,6 +165,7 @@ impl<R: LimbRadix> NaturalIn<R> {
 
     /// Keeps the low `count` digits: the remainder that [`Self::shr_digits`] drops.
     #[must_use]
+    #[inline]
     pub fn low_digits(&self, count: u64) -> Self {
         let (source, (whole, digits)) = (self.store.held(), limbs_and_digits::<R>(count));
         let Some(&top) = source.get(whole) else {
@@ -220,7 +221,7 @@ impl<R: LimbRadix> NaturalIn<R> {
             (Store::Inline(pair), _) => *pair = Self::pair_shifted_down(*pair, count),
             (Store::Heap(limbs), 1..64) => {
                 limbs::shr_assign(limbs, count as u32);
-                self.store.trim();
+                self.store.trim_seldom();
             }
             _ => self.shr_long(count),
         }

@@ -71,6 +71,7 @@ impl<R: LimbRadix> NaturalIn<R> {
     ///
     /// # Errors
     /// If a limb is not below the base of `R`.
+    #[inline]
     pub fn try_from_limbs(limbs: &[Limb]) -> Result<Self, Error> {
         check_limbs::<R>(limbs)?;
         Ok(Self::from_valid_limbs(limbs))
@@ -234,13 +235,7 @@ impl<R: LimbRadix> Clone for NaturalIn<R> {
 
     #[inline]
     fn clone_from(&mut self, source: &Self) {
-        match (&mut self.store, &source.store) {
-            (Store::Heap(limbs), Store::Heap(source)) => {
-                limbs.clone_from(source);
-                self.store.trim();
-            }
-            _ => *self = source.clone(),
-        }
+        self.store.clone_from(&source.store);
     }
 }
 

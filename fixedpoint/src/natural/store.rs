@@ -1,7 +1,7 @@
 //! Where a natural number keeps its limbs.
 
 use crate::Limb;
-use crate::arch::{Recycled, copied, opaque, room_for};
+use crate::arch::{Recycled, append, copied, opaque, room_for};
 use crate::limbs::significant;
 use crate::scratch::zeroed_vec;
 use std::hint::select_unpredictable;
@@ -32,6 +32,18 @@ impl Clone for Store {
             Self::Heap(ref limbs) => Self::heap(copied(limbs)),
         }
     }
+
+    #[inline]
+    fn clone_from(&mut self, source: &Self) {
+        match (&mut *self, source) {
+            (Self::Inline(pair), Self::Inline(source)) => *pair = *source,
+            (Self::Heap(limbs), Self::Heap(source)) if fits(source.len(), limbs.capacity()) => {
+                limbs.clear();
+                append(limbs, source, |pass| pass.copy());
+            }
+            _ => self.replace_by_copy(source),
+        }
+    }
 }
 
 impl PartialEq for Store {
@@ -53,6 +65,11 @@ impl Store {
     #[inline(always)]
     pub(super) fn heap(limbs: Vec<Limb>) -> Self {
         Self::Heap(Recycled::new(limbs))
+    }
+
+    #[inline(never)]
+    fn replace_by_copy(&mut self, source: &Self) {
+        *self = source.clone();
     }
 
     /// Two or more limbs from registers, and perhaps a further one above them.
@@ -208,6 +225,20 @@ impl Store {
         }
     }
 
+    /// [`Self::trim`] after a change that kept the length, and has seldom cleared the top limb.
+    #[inline(always)]
+    pub(super) fn trim_seldom(&mut self) {
+        if matches!(self, Self::Heap(limbs) if limbs.last() == Some(&0)) {
+            self.trim_apart();
+        }
+    }
+
+    #[cold]
+    #[inline(never)]
+    fn trim_apart(&mut self) {
+        self.trim();
+    }
+
     /// [`Self::trim`] for limbs that are zero from `len` on.
     #[inline(always)]
     pub(super) fn trim_to(&mut self, len: usize) {
@@ -236,5 +267,11 @@ fn drop_high_zero(limbs: &mut Vec<Limb>) -> bool {
 
 #[inline(always)]
 fn is_snug(limbs: &Vec<Limb>) -> bool {
-    limbs.len() > INLINE && limbs.len() >= limbs.capacity() / 4
+    limbs.len() > INLINE && fits(limbs.len(), limbs.capacity())
+}
+
+/// Whether a vector of this capacity holds `len` limbs without too much room to spare.
+#[inline(always)]
+fn fits(len: usize, capacity: usize) -> bool {
+    (capacity / 4..=capacity).contains(&len)
 }

@@ -53,6 +53,9 @@ impl<R: LimbRadix> NaturalIn<R> {
         let (a, b) = (self.store.held(), rhs.store.held());
         match straight::sum(engine, a, b) {
             Some(sum) => sum(a, b),
+            None if self.store.word().is_some() && !rhs.is_inline() => {
+                Self::combine_limb::<ADD>(b, a[0])
+            }
             None => Self::sum_of_limbs(a, b, engine),
         }
     }
@@ -154,11 +157,24 @@ impl<R: LimbRadix> NaturalIn<R> {
     pub fn sub_assign_with(&mut self, rhs: &Self, engine: Engine) {
         if let Some(pair) = self.combine_pairs::<SUB>(rhs) {
             self.store.set_pair(pair);
-        } else if *self < *rhs {
-            Error::NegativeNatural.panic();
-        } else {
+        } else if !self.take_limb(rhs) {
+            if *self < *rhs {
+                Error::NegativeNatural.panic();
+            }
             self.sub_smaller(rhs, engine);
         }
+    }
+
+    /// `self -= rhs`, if `self` is long and `rhs` is one limb; returns whether they are.
+    #[inline(always)]
+    fn take_limb(&mut self, rhs: &Self) -> bool {
+        let (Store::Heap(long), Some(limb)) = (&mut self.store, rhs.store.word()) else {
+            return false;
+        };
+        let borrow = limbs::sub_limb::<R>(long, limb);
+        debug_assert!(!borrow);
+        self.store.trim_seldom();
+        true
     }
 
     /// `self -= rhs`, for `rhs ≤ self`.
@@ -176,7 +192,7 @@ impl<R: LimbRadix> NaturalIn<R> {
     #[inline(always)]
     pub(crate) fn sub_assign_abs(&mut self, rhs: &Self) -> bool {
         let Some((pair, flips)) = self.pair_distance(rhs) else {
-            return self.long_sub_assign_abs(rhs);
+            return !self.take_limb(rhs) && self.long_sub_assign_abs(rhs);
         };
         self.store.set_pair(pair);
         flips

@@ -26,6 +26,7 @@ impl<R: LimbRadix> NaturalIn<R> {
     ///
     /// # Errors
     /// If `base` is not from 2 to 36, or the system refuses the memory.
+    #[inline]
     pub fn try_to_str_radix(&self, base: u32) -> Result<String, Error> {
         self.try_signed_text(false, base, Engine::auto())
     }
