@@ -11,6 +11,13 @@ fn len() -> impl Strategy<Value = usize> {
     prop_oneof![3 => 0..FEW + 3, 1 => 0..130usize]
 }
 
+/// A high zero, or two limbs on the heap, would leave the value right and `==` wrong.
+#[track_caller]
+fn assert_has_its_one_form<R: LimbRadix>(number: &NaturalIn<R>) {
+    assert_ne!(number.limbs().last(), Some(&0));
+    assert_eq!(number.is_inline(), number.limbs().len() <= 2);
+}
+
 /// Checks each form of an operator, on values and references, against the oracle's.
 macro_rules! check_operator {
     ($a:ident $operator:tt $b:ident, $assign:tt) => {{
@@ -27,6 +34,7 @@ macro_rules! check_operator {
             by_value,
         ] {
             assert_eq!(value(&found), expected, stringify!($operator));
+            assert_has_its_one_form(&found);
         }
     }};
 }
@@ -247,7 +255,7 @@ fn operators_hold_at_every_pair_of_short_lengths() {
         for (a, b) in numbers::<R>().flat_map(|a| numbers().map(move |b| (a.clone(), b))) {
             let (mut distance, mut difference) = (a.clone(), a.clone());
             assert_eq!(distance.sub_assign_abs(&b), a < b);
-            assert_eq!(value(&distance), value(&a.abs_diff(&b)));
+            assert_eq!(distance, a.abs_diff(&b));
             difference.sub_from_assign(&(&a + &b));
             assert_eq!(value(&difference), value(&b));
             for &add in AddAlgorithm::ALL {
@@ -280,6 +288,8 @@ fn shifts_hold_at_every_short_length() {
                 up <<= count;
                 down >>= count;
                 assert_eq!((value(&up), value(&down)), (&x << count, &x >> count));
+                assert_eq!((&(a.clone() << count), &(a.clone() >> count)), (&up, &down));
+                [up, down].iter().for_each(assert_has_its_one_form);
                 check_digits(a, count);
             }
             check_digits(natural::<Decimal>(len, 1), count / 64 * 18 + count % 64);
@@ -289,7 +299,7 @@ fn shifts_hold_at_every_short_length() {
 
 #[test]
 fn work_in_place_keeps_its_limbs_where_they_are() {
-    let changes: [fn(&mut Natural, &Natural); 11] = [
+    let changes: [fn(&mut Natural, &Natural); 13] = [
         |number, other| *number += other,
         |number, other| *number -= other,
         |number, other| number.sub_from_assign(&(&*number + other)),
@@ -297,6 +307,8 @@ fn work_in_place_keeps_its_limbs_where_they_are() {
         |number, other| *number ^= other,
         |number, other| number.clone_from(other),
         |number, _| *number += 1u8,
+        |number, _| *number -= 1u8,
+        |number, _| *number = std::mem::take(number) >> 1u8,
         |number, _| *number *= 3u8,
         |number, _| *number /= 3u8,
         |number, _| *number <<= 1u8,

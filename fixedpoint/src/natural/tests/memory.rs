@@ -83,6 +83,17 @@ fn a_limb_added_takes_room_for_a_carry_only_where_there_may_be_one() {
     assert_eq!(sums.map(held), [1001, 1000]);
 }
 
+#[test]
+fn a_copy_goes_into_a_vector_that_it_fills_by_a_quarter_to_all() {
+    let rooms = [9, 10, 40, 41].map(|len| {
+        let (mut copy, source) = (Natural::from_limbs(&[1; 40]), natural(len, 4));
+        copy.clone_from(&source);
+        assert_eq!(copy, source);
+        held(copy)
+    });
+    assert_eq!(rooms, [9, 40, 40, 41]);
+}
+
 /// Another test's `release_scratch` would make the work build its tables twice.
 #[test]
 #[cfg(all(target_os = "linux", target_arch = "x86_64"))]
