@@ -8,7 +8,6 @@ use crate::{Binary, Engine, Isa, LimbRadix, thresholds};
 #[must_use]
 pub fn threshold_lengths<R: LimbRadix>() -> Vec<usize> {
     let mut lengths = vec![
-        thresholds::ALWAYS_SCALAR_ADD,
         thresholds::SYMMETRIC_SQUARE,
         thresholds::KARATSUBA_OVER_SCHOOLBOOK,
         thresholds::ALWAYS_SCHOOLBOOK,

@@ -10,10 +10,7 @@ use crate::{Isa, LimbRadix};
 /// Stands for an algorithm that never takes over.
 const NEVER: usize = usize::MAX;
 
-/// No instruction set leaves scalar addition below this.
-pub(crate) const ALWAYS_SCALAR_ADD: usize = 16;
-
-/// Vector addition beats the scalar loop from here.
+/// Vector addition beats the scalar loop from here. No instruction set is sooner than AVX-512.
 #[inline]
 pub(crate) const fn simd_add<R: Radix>(isa: Isa) -> usize {
     match (isa, R::IS_BINARY) {

@@ -2,7 +2,7 @@
 
 use super::Job;
 use super::arithmetic::Arithmetic;
-use crate::convert::DIGITS;
+use crate::convert::digit_letter;
 use crate::fixed::{Ratio, Scale};
 use crate::{IntegerIn, LimbRadix, convert};
 use console::{Failure, Operand};
@@ -131,14 +131,14 @@ impl From<Numeral> for Term {
         let exponent = numeral.scale() + period as i64;
         let mut digits = numeral.into_digits();
         for digit in &mut digits {
-            *digit = DIGITS[usize::from(*digit)];
+            *digit = digit_letter(*digit);
         }
         let repeated = digits.split_off(digits.len() - period);
         let number = |digits| Self::Number(Typed::new(negative, digits, base, exponent));
         if period == 0 {
             return number(digits);
         }
-        let nines = Typed::new(false, vec![DIGITS[base as usize - 1]; period], base, 0);
+        let nines = Typed::new(false, vec![digit_letter(base as u8 - 1); period], base, 0);
         let tail = Self::operation(Operator::Divide, number(repeated), Self::Number(nines));
         Self::operation(Operator::Add, number(digits), tail)
     }

@@ -4,10 +4,16 @@ use crate::div::LimbDivisor;
 use crate::limb_radix::Radix;
 use crate::{Binary, Limb};
 
-pub(crate) const DIGITS: &[u8; 36] = b"0123456789abcdefghijklmnopqrstuvwxyz";
+const DIGITS: &[u8; 36] = b"0123456789abcdefghijklmnopqrstuvwxyz";
 
 /// A one in each byte of a word.
 pub(super) const BYTES: u64 = u64::MAX / 255;
+
+/// The digit for a value below 36. Unlike a look into the table, this vectorises.
+#[inline(always)]
+pub(crate) fn digit_letter(value: u8) -> u8 {
+    value + if value < 10 { b'0' } else { b'a' - 10 }
+}
 
 /// The value of a digit of either case, and at least 36 for any other byte.
 #[inline(always)]

@@ -15,7 +15,7 @@ mod table;
 mod tests;
 mod values;
 
-pub(crate) use chunk::{DIGITS, digit_value};
+pub(crate) use chunk::{digit_letter, digit_value};
 pub(crate) use values::{fields, from_fields, from_values, to_values};
 
 use crate::limb_radix::Radix;

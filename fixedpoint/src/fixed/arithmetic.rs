@@ -123,16 +123,24 @@ impl<R: LimbRadix> FixedIn<R> {
         rhs: &Self,
         combine: impl FnOnce(&mut IntegerIn<R>, &IntegerIn<R>),
     ) {
-        if self.places > rhs.places {
-            return combine(
-                &mut self.units,
-                &rhs.widened(self.places - rhs.places).or_panic(),
-            );
+        match self.places == rhs.places {
+            true => combine(&mut self.units, &rhs.units),
+            false => self.widen_and_assign(rhs, combine),
         }
-        if self.places < rhs.places {
-            self.units = self.widened(rhs.places - self.places).or_panic();
-            self.places = rhs.places;
+    }
+
+    #[inline(never)]
+    #[track_caller]
+    fn widen_and_assign(
+        &mut self,
+        rhs: &Self,
+        combine: impl FnOnce(&mut IntegerIn<R>, &IntegerIn<R>),
+    ) {
+        if let Some(gap) = self.places.checked_sub(rhs.places) {
+            return combine(&mut self.units, &rhs.widened(gap).or_panic());
         }
+        self.units = self.widened(rhs.places - self.places).or_panic();
+        self.places = rhs.places;
         combine(&mut self.units, &rhs.units);
     }
 

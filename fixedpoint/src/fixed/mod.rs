@@ -180,12 +180,10 @@ impl<R: LimbRadix> FixedIn<R> {
             None => a.shl_digits(other.places - self.places).cmp(b),
         })
     }
-}
 
-impl<R: LimbRadix> Ord for FixedIn<R> {
-    fn cmp(&self, other: &Self) -> Ordering {
-        let same_sign = self.is_negative() == other.is_negative();
-        if self.places == other.places || !same_sign || self.is_zero() || other.is_zero() {
+    #[inline(never)]
+    fn cmp_unaligned(&self, other: &Self) -> Ordering {
+        if self.is_negative() != other.is_negative() || self.is_zero() || other.is_zero() {
             self.units.cmp(&other.units)
         } else if self.is_negative() {
             other.cmp_magnitude(self)
@@ -195,7 +193,18 @@ impl<R: LimbRadix> Ord for FixedIn<R> {
     }
 }
 
+impl<R: LimbRadix> Ord for FixedIn<R> {
+    #[inline]
+    fn cmp(&self, other: &Self) -> Ordering {
+        match self.places == other.places {
+            true => self.units.cmp(&other.units),
+            false => self.cmp_unaligned(other),
+        }
+    }
+}
+
 impl<R: LimbRadix> PartialOrd for FixedIn<R> {
+    #[inline]
     fn partial_cmp(&self, other: &Self) -> Option<Ordering> {
         Some(self.cmp(other))
     }

@@ -5,24 +5,43 @@
 
 use crate::arch::{InPlace, Lanes, Overwrite, Pass, append, carry_step, with_backend};
 use crate::limb_radix::Radix;
-use crate::{AddAlgorithm, Engine, Limb, thresholds};
+use crate::{AddAlgorithm, Engine, Isa, Limb, thresholds};
 
 /// `acc += rhs`.
 #[must_use]
 #[inline]
 pub(crate) fn add_assign<R: Radix>(engine: Engine, acc: &mut [Limb], rhs: &[Limb]) -> bool {
-    let (low, high) = acc.split_at_mut(rhs.len());
-    let carry = combine::<R, ADD, false>(engine, InPlace(low), rhs);
-    ripple::<R, ADD>(high, carry.into())
+    assign::<R, ADD>(engine, acc, rhs)
 }
 
 /// `acc -= rhs`.
 #[must_use]
 #[inline]
 pub(crate) fn sub_assign<R: Radix>(engine: Engine, acc: &mut [Limb], rhs: &[Limb]) -> bool {
-    let (low, high) = acc.split_at_mut(rhs.len());
-    let borrow = combine::<R, SUB, false>(engine, InPlace(low), rhs);
-    ripple::<R, SUB>(high, borrow.into())
+    assign::<R, SUB>(engine, acc, rhs)
+}
+
+/// Short operands get a function that calls nothing, and so saves few registers.
+#[inline(always)]
+fn assign<R: Radix, const ADDS: bool>(engine: Engine, acc: &mut [Limb], rhs: &[Limb]) -> bool {
+    #[inline]
+    fn short<R: Radix, const ADDS: bool>(acc: &mut [Limb], rhs: &[Limb]) -> bool {
+        let (low, high) = acc.split_at_mut(rhs.len());
+        let carry = scalar::<R, ADDS, false>(InPlace(low), rhs, 0, false);
+        ripple::<R, ADDS>(high, carry.into())
+    }
+
+    #[inline(never)]
+    fn any<R: Radix, const ADDS: bool>(engine: Engine, acc: &mut [Limb], rhs: &[Limb]) -> bool {
+        let (low, high) = acc.split_at_mut(rhs.len());
+        let carry = combine::<R, ADDS, false>(engine, InPlace(low), rhs);
+        ripple::<R, ADDS>(high, carry.into())
+    }
+
+    match is_short::<R>(engine, rhs) {
+        true => short::<R, ADDS>(acc, rhs),
+        false => any::<R, ADDS>(engine, acc, rhs),
+    }
 }
 
 /// `acc = minuend - acc`, for equal lengths.
@@ -156,6 +175,12 @@ fn ripple<R: Radix, const ADDS: bool>(acc: &mut [Limb], mut pending: Limb) -> bo
     pending != 0
 }
 
+/// Whether the scalar loop is chosen for `other` without asking what the processor has.
+#[inline(always)]
+pub(crate) fn is_short<R: Radix>(engine: Engine, other: &[Limb]) -> bool {
+    engine.add == AddAlgorithm::Auto && other.len() < thresholds::simd_add::<R>(Isa::Avx512)
+}
+
 /// Adds or subtracts `other`, which is as long as the pass, or subtracts from it if `SWAPS`.
 #[inline(always)]
 fn combine<R: Radix, const ADDS: bool, const SWAPS: bool>(
@@ -163,16 +188,16 @@ fn combine<R: Radix, const ADDS: bool, const SWAPS: bool>(
     pass: impl Pass,
     other: &[Limb],
 ) -> bool {
-    let vectors = match engine.add {
+    let cpu = match engine.add {
+        _ if is_short::<R>(engine, other) => None,
         AddAlgorithm::Auto => {
-            other.len() >= thresholds::ALWAYS_SCALAR_ADD
-                && other.len() >= thresholds::simd_add::<R>(engine.isa())
+            Some(engine.cpu()).filter(|cpu| other.len() >= thresholds::simd_add::<R>(cpu.isa()))
         }
-        AddAlgorithm::Scalar => false,
-        AddAlgorithm::Simd => true,
+        AddAlgorithm::Scalar => None,
+        AddAlgorithm::Simd => Some(engine.cpu()),
     };
-    if vectors {
-        with_backend!(engine.cpu(), cpu => simd::<R, ADDS, SWAPS, _>(cpu, pass, other))
+    if let Some(cpu) = cpu {
+        with_backend!(cpu, cpu => simd::<R, ADDS, SWAPS, _>(cpu, pass, other))
     } else {
         scalar::<R, ADDS, SWAPS>(pass, other, 0, false)
     }

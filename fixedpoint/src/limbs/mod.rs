@@ -43,8 +43,11 @@ pub(crate) fn copy_padded(out: &mut [Limb], source: &[Limb]) {
 /// Compares by value; high zeros do not count.
 #[inline]
 pub(crate) fn compare(a: &[Limb], b: &[Limb]) -> Ordering {
-    let (a, b) = (significant(a), significant(b));
-    a.len()
-        .cmp(&b.len())
-        .then_with(|| a.iter().rev().cmp(b.iter().rev()))
+    compare_trimmed(significant(a), significant(b))
+}
+
+/// [`compare`] for slices of which a longer one has no high zero.
+#[inline]
+pub(crate) fn compare_trimmed(a: &[Limb], b: &[Limb]) -> Ordering {
+    (a.len().cmp(&b.len())).then_with(|| a.iter().rev().cmp(b.iter().rev()))
 }

@@ -186,10 +186,18 @@ impl Natural {
 
     #[inline]
     pub(crate) fn bitwise_assign(&mut self, rhs: &Self, operation: impl Fn(Limb, Limb) -> Limb) {
+        match (&mut self.store, &rhs.store) {
+            (Store::Inline(a), Store::Inline(b)) => {
+                *a = [operation(a[0], b[0]), operation(a[1], b[1])];
+            }
+            _ => self.long_bitwise_assign(rhs.limbs(), operation),
+        }
+    }
+
+    fn long_bitwise_assign(&mut self, rhs: &[Limb], operation: impl Fn(Limb, Limb) -> Limb) {
         let Store::Heap(limbs) = &mut self.store else {
-            return *self = self.bitwise(rhs, operation);
+            return *self = Self::bitwise_limbs(self.limbs(), rhs, operation);
         };
-        let rhs = rhs.limbs();
         let (pairs, operation) = (limbs.iter_mut().zip(rhs), &operation);
         crate::limbs::widely(
             pairs.len(),
@@ -200,12 +208,11 @@ impl Natural {
                 }
             },
         );
-        if operation(1, 0) == 0 {
-            limbs.truncate(rhs.len());
-        } else if let Some(tail @ [_, ..]) = rhs.get(limbs.len()..) {
-            limbs.extend_from_slice(tail);
+        match rhs.get(limbs.len()..) {
+            None if operation(1, 0) == 0 => self.store.trim_to(rhs.len()),
+            Some(tail @ [_, ..]) if operation(1, 0) == 1 => limbs.extend_from_slice(tail),
+            _ => self.store.trim_seldom(),
         }
-        self.store.trim();
     }
 }
 

@@ -1,7 +1,7 @@
 //! Natural numbers as the values of their digits, in bases 2 to 256.
 
 use super::{NaturalIn, within_memory};
-use crate::convert::{self, digit_value};
+use crate::convert::{self, digit_letter, digit_value};
 use crate::{Engine, Error, LimbRadix};
 
 /// A change of base works in up to this many times the memory of the number.
@@ -38,15 +38,18 @@ impl<R: LimbRadix> NaturalIn<R> {
     #[doc(alias = "from_radix_be", alias = "from_radix_le")]
     pub fn from_digits(digits: &[u8], base: u32) -> Result<Self, Error> {
         check_base(base)?;
-        if let Some(index) = digits.iter().position(|&digit| u32::from(digit) >= base) {
+        // The first pass has no early exit, so that it vectorises.
+        let is_too_great = |&digit: &u8| u32::from(digit) >= base;
+        if is_too_great(&digits.iter().copied().fold(0, u8::max))
+            && let Some(index) = digits.iter().position(is_too_great)
+        {
             let (digit, base) = (digits[index].into(), base.into());
             return Err(Error::DigitOutOfRange { index, digit, base });
         }
         if base > 36 {
             return Ok(convert::from_values(Engine::auto(), digits, base));
         }
-        let letter = |&digit: &u8| convert::DIGITS[usize::from(digit)];
-        let text: Vec<u8> = digits.iter().map(letter).collect();
+        let text: Vec<u8> = digits.iter().copied().map(digit_letter).collect();
         Ok(convert::from_text(Engine::auto(), &text, base))
     }
 }

@@ -25,7 +25,7 @@ pub(crate) use straight::FEW;
 pub(crate) use text::check_base;
 
 use crate::error::OrPanic;
-use crate::{Binary, Decimal, Engine, Error, Limb, LimbRadix, convert};
+use crate::{Binary, Decimal, Engine, Error, Limb, LimbRadix, convert, limbs};
 use std::cmp::Ordering;
 use std::hash::{Hash, Hasher};
 use std::marker::PhantomData;
@@ -259,9 +259,7 @@ impl<R: LimbRadix> Ord for NaturalIn<R> {
             (Store::Inline(a), Store::Inline(b)) => (a[1], a[0]).cmp(&(b[1], b[0])),
             (Store::Inline(_), Store::Heap(_)) => Ordering::Less,
             (Store::Heap(_), Store::Inline(_)) => Ordering::Greater,
-            (Store::Heap(a), Store::Heap(b)) => {
-                (a.len().cmp(&b.len())).then_with(|| a.iter().rev().cmp(b.iter().rev()))
-            }
+            (Store::Heap(a), Store::Heap(b)) => limbs::compare_trimmed(a, b),
         }
     }
 }

@@ -6,7 +6,7 @@
 use super::{NaturalIn, Store, straight};
 use crate::arch::{append, moved_by_words, room_for};
 use crate::limbs::{ADD, SUB, combine_arrays};
-use crate::{Engine, Error, Limb, LimbRadix, limbs};
+use crate::{AddAlgorithm, Engine, Error, Limb, LimbRadix, limbs};
 
 impl<R: LimbRadix> NaturalIn<R> {
     /// `self + rhs` by the algorithms of `engine`, in O(n) time.
@@ -56,16 +56,28 @@ impl<R: LimbRadix> NaturalIn<R> {
             None if self.store.word().is_some() && !rhs.is_inline() => {
                 Self::combine_limb::<ADD>(b, a[0])
             }
-            None => Self::sum_of_limbs(a, b, engine),
+            None if limbs::is_short::<R>(engine, b) => Self::short_sum(a, b),
+            None => Self::any_sum(a, b, engine),
         }
     }
 
+    /// With no choice of kernel, the vector stays in registers.
     #[inline(never)]
+    fn short_sum(a: &[Limb], b: &[Limb]) -> Self {
+        Self::sum_of_limbs(a, b, Engine::auto().with_add(AddAlgorithm::Scalar))
+    }
+
+    #[inline(never)]
+    fn any_sum(a: &[Limb], b: &[Limb], engine: Engine) -> Self {
+        Self::sum_of_limbs(a, b, engine)
+    }
+
+    #[inline(always)]
     fn sum_of_limbs(a: &[Limb], b: &[Limb], engine: Engine) -> Self {
         let (long, short) = if a.len() >= b.len() { (a, b) } else { (b, a) };
         let mut sum = room_for(long.len() + 1);
         let carry = limbs::combine_onto::<R, ADD>(engine, &mut sum, long, short);
-        sum.push(carry.into());
+        append(&mut sum, &[carry.into()], |pass| pass.copy());
         Self::from_valid_vec(sum)
     }
 
@@ -83,15 +95,20 @@ impl<R: LimbRadix> NaturalIn<R> {
         }
     }
 
-    #[inline(never)]
+    #[inline]
     fn add_long(&mut self, rhs: &Self, engine: Engine) {
         let (Store::Heap(sum), term) = (&mut self.store, rhs.store.held()) else {
-            return *self = moved_by_words(self.sum(rhs, engine));
+            return self.replace_by_sum(rhs, engine);
         };
         sum.pad(term.len());
         if limbs::add_assign::<R>(engine, sum, term) {
             sum.push(1);
         }
+    }
+
+    #[inline(never)]
+    fn replace_by_sum(&mut self, rhs: &Self, engine: Engine) {
+        *self = moved_by_words(self.sum(rhs, engine));
     }
 
     /// `self - rhs`, in O(n) time.
@@ -157,11 +174,8 @@ impl<R: LimbRadix> NaturalIn<R> {
     pub fn sub_assign_with(&mut self, rhs: &Self, engine: Engine) {
         if let Some(pair) = self.combine_pairs::<SUB>(rhs) {
             self.store.set_pair(pair);
-        } else if !self.take_limb(rhs) {
-            if *self < *rhs {
-                Error::NegativeNatural.panic();
-            }
-            self.sub_smaller(rhs, engine);
+        } else if !self.take_limb(rhs) && !self.take_smaller(rhs, engine) {
+            Error::NegativeNatural.panic();
         }
     }
 
@@ -177,15 +191,19 @@ impl<R: LimbRadix> NaturalIn<R> {
         true
     }
 
-    /// `self -= rhs`, for `rhs ≤ self`.
+    /// `self -= rhs`, if `self` is long and `rhs` is no greater; returns whether they are.
     #[inline]
-    fn sub_smaller(&mut self, rhs: &Self, engine: Engine) {
-        let Store::Heap(difference) = &mut self.store else {
-            return *self = self.sub_with(rhs, engine);
+    fn take_smaller(&mut self, rhs: &Self, engine: Engine) -> bool {
+        let (Store::Heap(long), term) = (&mut self.store, rhs.store.held()) else {
+            return false;
         };
-        let borrow = limbs::sub_assign::<R>(engine, difference, rhs.store.held());
+        if limbs::compare_trimmed(long, term).is_lt() {
+            return false;
+        }
+        let borrow = limbs::sub_assign::<R>(engine, long, term);
         debug_assert!(!borrow);
-        self.store.trim();
+        self.store.trim_seldom();
+        true
     }
 
     /// `self = |self - rhs|`, in place where it fits; returns whether `rhs` was the greater.
@@ -205,6 +223,7 @@ impl<R: LimbRadix> NaturalIn<R> {
         Some(limbs::array_distance::<R, 2>(a, b))
     }
 
+    /// For numbers that are not both pairs.
     #[inline(never)]
     fn long_sub_assign_abs(&mut self, rhs: &Self) -> bool {
         if let Store::Heap(a) = &mut self.store
@@ -214,15 +233,9 @@ impl<R: LimbRadix> NaturalIn<R> {
             self.store.trim();
             return flips;
         }
-        self.sub_assign_abs_by_loops(rhs)
-    }
-
-    #[inline(never)]
-    fn sub_assign_abs_by_loops(&mut self, rhs: &Self) -> bool {
-        let flips = *self < *rhs;
-        match flips {
-            true => self.sub_from_assign(rhs),
-            false => self.sub_smaller(rhs, Engine::auto()),
+        let flips = !self.take_smaller(rhs, Engine::auto());
+        if flips {
+            self.sub_from_assign(rhs);
         }
         flips
     }
