@@ -8,7 +8,7 @@ use super::append;
 use super::stack::{copied_into, in_runs};
 use crate::Limb;
 use std::cell::Cell;
-use std::mem::{ManuallyDrop, MaybeUninit};
+use std::mem::ManuallyDrop;
 use std::ops::{Deref, DerefMut};
 use std::ptr::NonNull;
 
@@ -156,29 +156,17 @@ pub(crate) fn zeroed_block(len: usize) -> Vec<Limb> {
 #[inline(always)]
 #[allow(unsafe_code)]
 pub(crate) fn copied(limbs: &[Limb]) -> Vec<Limb> {
-    /// Only the pointer is returned, so that no vector passes through memory.
+    /// Out of line, as numbers are copied in many places. Only the pointer is returned, so that no
+    /// vector passes through memory.
     #[inline(never)]
-    fn new_copy(limbs: &[Limb]) -> *mut Limb {
-        let mut copy = ManuallyDrop::new(new_room_for(limbs.len()));
+    fn copy(limbs: &[Limb]) -> *mut Limb {
+        let mut copy = ManuallyDrop::new(room_for(limbs.len()));
         copied_into(copy.spare_capacity_mut(), limbs);
         copy.as_mut_ptr()
     }
 
-    /// Out of line, as numbers are copied in many places.
-    #[inline(never)]
-    fn fill(room: &mut [MaybeUninit<Limb>], limbs: &[Limb]) {
-        copied_into(room, limbs);
-    }
-
-    let start = match idle_room_for(limbs.len()).map(ManuallyDrop::new) {
-        Some(mut copy) => {
-            fill(copy.spare_capacity_mut(), limbs);
-            copy.as_mut_ptr()
-        }
-        None => new_copy(limbs),
-    };
     // SAFETY: the pointer is that of a vector with room for exactly these limbs, which it holds.
-    unsafe { Vec::from_raw_parts(start, limbs.len(), limbs.len()) }
+    unsafe { Vec::from_raw_parts(copy(limbs), limbs.len(), limbs.len()) }
 }
 
 /// A vector whose block may be kept for [`room_for`] when it is dropped.

@@ -56,7 +56,6 @@ pub(super) fn in_runs(len: usize, run: impl Fn(usize, usize)) {
     match len {
         2..=4 => both_ends!(2),
         5..=8 => both_ends!(4),
-        9..=16 => both_ends!(8),
         _ => run(0, len),
     }
 }

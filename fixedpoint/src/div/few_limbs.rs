@@ -14,6 +14,27 @@ use std::hint::select_unpredictable;
 /// The longest divisor.
 pub(crate) const FEW_LIMBS: usize = 8;
 
+/// The quotient, which must fit a word, and the remainder.
+#[inline(always)]
+pub(crate) fn div_rem_wide(dividend: u128, divisor: u128) -> (Limb, u128) {
+    let [low, high] = halves(divisor);
+    if high == 0 {
+        let (quotient, rest) = divide_wide(dividend, low);
+        return (quotient, rest.into());
+    }
+    // The divisor's top 64 bits give a quotient that is right or one too high (Warren, Hacker's
+    // Delight, 9-5). Halving the dividend keeps that division from overflowing.
+    let shift = high.leading_zeros();
+    let estimate = divide_wide(dividend >> 1, shifted_up(low, high, shift)).0 >> (63 - shift);
+    let quotient = estimate.saturating_sub(1);
+    let rest = dividend - u128::from(quotient) * divisor;
+    let (less, is_below) = rest.overflowing_sub(divisor);
+    (
+        quotient + Limb::from(!is_below),
+        select_unpredictable(is_below, rest, less),
+    )
+}
+
 /// Has the contract of [`super::long::div_rem`].
 #[inline(never)]
 pub(super) fn in_place(quotient: &mut [Limb], rest: &mut [Limb], divisor: &[Limb]) {

@@ -70,6 +70,12 @@ impl<R: LimbRadix> NaturalIn<R> {
         {
             return (value << count).into();
         }
+        if let Some(word) = self.store.word()
+            && !R::IS_BINARY
+            && count < R::DIGITS.into()
+        {
+            return Self::from_pair(R::mul_add(word, weight::<R>(count as u32), 0, 0).into());
+        }
         moved_by_words(self.long_shl(count))
     }
 
@@ -183,52 +189,61 @@ impl<R: LimbRadix> NaturalIn<R> {
     }
 
     /// Shifts binary limbs up, in place where that moves no whole limb.
-    #[inline]
+    #[inline(always)]
     #[track_caller]
     pub(crate) fn shl_bits_assign(&mut self, count: u64) {
         debug_assert!(R::IS_BINARY);
-        match (self.inline_value(), &mut self.store, count) {
-            (_, _, 0) => {}
-            (Some(value), store, _) if count < value.leading_zeros().into() => {
-                store.set_pair(R::split(value << count).into());
+        match self.inline_value() {
+            Some(value) if count < value.leading_zeros().into() => {
+                self.store.set_pair(R::split(value << count).into());
             }
-            (_, _, 1..64) => self.shl_within_limb(count as u32),
-            _ => *self = self.shl_digits(count),
+            _ => self.long_shl_assign(count),
         }
     }
 
-    fn shl_within_limb(&mut self, bits: u32) {
-        match &mut self.store {
-            &mut Store::Inline(mut limbs) => {
-                let carry = limbs::shl_assign(&mut limbs, bits);
-                *self = Self::carried((limbs, carry));
-            }
-            Store::Heap(limbs) => {
-                let carry = limbs::shl_assign(limbs, bits);
+    #[inline]
+    #[track_caller]
+    fn long_shl_assign(&mut self, count: u64) {
+        match (&mut self.store, count) {
+            (_, 0) => {}
+            (Store::Heap(limbs), 1..64) => {
+                let carry = limbs::shl_assign(limbs, count as u32);
                 if carry != 0 {
                     limbs.push(carry);
                 }
             }
+            (&mut Store::Inline(mut limbs), 1..64) => {
+                let carry = limbs::shl_assign(&mut limbs, count as u32);
+                *self = Self::carried((limbs, carry));
+            }
+            _ => *self = self.shl_digits(count),
         }
     }
 
     /// Shifts binary limbs down, in place.
-    #[inline]
+    #[inline(always)]
     pub(crate) fn shr_bits_assign(&mut self, count: u64) {
         debug_assert!(R::IS_BINARY);
+        match &mut self.store {
+            Store::Inline(pair) => *pair = Self::pair_shifted_down(*pair, count),
+            Store::Heap(_) => self.long_shr_assign(count),
+        }
+    }
+
+    #[inline]
+    fn long_shr_assign(&mut self, count: u64) {
         match (&mut self.store, count) {
             (_, 0) => {}
-            (Store::Inline(pair), _) => *pair = Self::pair_shifted_down(*pair, count),
             (Store::Heap(limbs), 1..64) => {
                 limbs::shr_assign(limbs, count as u32);
                 self.store.trim_seldom();
             }
-            _ => self.shr_long(count),
+            _ => self.shr_whole_limbs(count),
         }
     }
 
     #[inline(never)]
-    fn shr_long(&mut self, count: u64) {
+    fn shr_whole_limbs(&mut self, count: u64) {
         let (whole, bits) = limbs_and_digits::<R>(count);
         match &mut self.store {
             Store::Heap(limbs) if limbs.len().saturating_sub(whole) > FEW => {

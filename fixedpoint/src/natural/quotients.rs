@@ -76,13 +76,15 @@ impl<R: LimbRadix> NaturalIn<R> {
         )
     }
 
-    #[inline(never)]
+    /// For a divisor of two limbs, which leaves a quotient of one.
+    #[inline(always)]
     fn div_rem_pairs(dividend: [Limb; 2], divisor: [Limb; 2]) -> (Self, Self) {
         let [a, b] = [dividend, divisor].map(Self::value_of_pair);
-        // The divisor has two limbs, so the quotient has one.
-        let quotient = (a / b) as Limb;
-        let rest = R::split(a - u128::from(quotient) * b).into();
-        (Self::inline(quotient, 0), Self::from_pair(rest))
+        let (quotient, rest) = few_limbs::div_rem_wide(a, b);
+        (
+            Self::inline(quotient, 0),
+            Self::from_pair(R::split(rest).into()),
+        )
     }
 
     #[inline(always)]
@@ -172,8 +174,8 @@ impl<R: LimbRadix> NaturalIn<R> {
         if let Some(limb) = divisor.store.word() {
             return self.divided_by_limb(limb, &mut 0);
         }
-        if let (Some(a), Some(b)) = (self.inline_value(), divisor.inline_value()) {
-            return (a / b).into();
+        if let (Some(a), Some(b)) = (self.store.pair(), divisor.store.pair()) {
+            return Self::div_rem_pairs(a, b).0;
         }
         let (a, b) = (self.limbs(), divisor.limbs());
         if R::IS_BINARY
@@ -216,8 +218,8 @@ impl<R: LimbRadix> NaturalIn<R> {
 
     #[inline(never)]
     fn long_remainder(&self, divisor: &Self) -> Self {
-        if let (Some(a), Some(b)) = (self.inline_value(), divisor.inline_value()) {
-            return (a % b).into();
+        if let (Some(a), Some(b)) = (self.store.pair(), divisor.store.pair()) {
+            return Self::div_rem_pairs(a, b).1;
         }
         let (engine, a, b) = (Engine::auto(), self.limbs(), divisor.limbs());
         if Self::is_few(a, b) {
@@ -251,9 +253,9 @@ impl<R: LimbRadix> NaturalIn<R> {
 
     #[inline(never)]
     fn reduce(&mut self, divisor: &Self) {
-        match (self.inline_value(), divisor.inline_value(), divisor.limbs()) {
+        match (self.store.pair(), divisor.store.pair(), divisor.limbs()) {
             (_, _, &[limb]) => *self = Self::inline(div::limb::rem::<R>(self.limbs(), limb), 0),
-            (Some(a), Some(b), _) => self.store.set_pair(R::split(a % b).into()),
+            (Some(a), Some(b), _) => *self = Self::div_rem_pairs(a, b).1,
             (_, _, divisor) if self.limbs().len() < divisor.len() => {}
             (_, _, divisor) if Self::is_few(self.limbs(), divisor) => {
                 let rest = few_limbs::div_rem(&mut [], self.limbs(), divisor);

@@ -1,7 +1,7 @@
 //! Where a natural number keeps its limbs.
 
 use crate::Limb;
-use crate::arch::{Recycled, append, copied, opaque, room_for};
+use crate::arch::{Recycled, append, copied, opaque, room_for, seldom};
 use crate::limbs::significant;
 use crate::scratch::zeroed_vec;
 use std::hint::select_unpredictable;
@@ -229,14 +229,9 @@ impl Store {
     #[inline(always)]
     pub(super) fn trim_seldom(&mut self) {
         if matches!(self, Self::Heap(limbs) if limbs.last() == Some(&0)) {
-            self.trim_apart();
+            seldom();
+            self.trim();
         }
-    }
-
-    #[cold]
-    #[inline(never)]
-    fn trim_apart(&mut self) {
-        self.trim();
     }
 
     /// [`Self::trim`] for limbs that are zero from `len` on.

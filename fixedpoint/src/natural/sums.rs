@@ -40,31 +40,33 @@ impl<R: LimbRadix> NaturalIn<R> {
             let borrow = limbs::sub_limb::<R>(&mut result, limb);
             debug_assert!(!borrow);
         } else if limbs::add_limb::<R>(&mut result, limb) {
-            result.push(1);
+            append(&mut result, &[1], |pass| pass.copy());
         }
         match result.last() {
-            Some(0) => Self::from_valid_vec(result),
+            Some(0) if !ADDS => Self::from_valid_vec(moved_by_words(result)),
             _ => Self::from_store(Store::heap(result)),
         }
     }
 
-    #[inline(never)]
+    #[inline(always)]
     fn sum(&self, rhs: &Self, engine: Engine) -> Self {
         let (a, b) = (self.store.held(), rhs.store.held());
         match straight::sum(engine, a, b) {
             Some(sum) => sum(a, b),
-            None if self.store.word().is_some() && !rhs.is_inline() => {
-                Self::combine_limb::<ADD>(b, a[0])
-            }
-            None if limbs::is_short::<R>(engine, b) => Self::short_sum(a, b),
-            None => Self::any_sum(a, b, engine),
+            None => Self::long_sum(a, b, engine),
         }
     }
 
-    /// With no choice of kernel, the vector stays in registers.
     #[inline(never)]
-    fn short_sum(a: &[Limb], b: &[Limb]) -> Self {
-        Self::sum_of_limbs(a, b, Engine::auto().with_add(AddAlgorithm::Scalar))
+    fn long_sum(a: &[Limb], b: &[Limb], engine: Engine) -> Self {
+        match (a, b) {
+            (&[limb, 0], long @ [_, _, _, ..]) => Self::combine_limb::<ADD>(long, limb),
+            // With no choice of kernel, the vector stays in registers.
+            _ if limbs::is_short::<R>(engine, b) => {
+                Self::sum_of_limbs(a, b, engine.with_add(AddAlgorithm::Scalar))
+            }
+            _ => Self::any_sum(a, b, engine),
+        }
     }
 
     #[inline(never)]
