@@ -15,7 +15,7 @@ const NEVER: usize = usize::MAX;
 pub(crate) const fn simd_add<R: Radix>(isa: Isa) -> usize {
     match (isa, R::IS_BINARY) {
         (Isa::Avx512 | Isa::Avx2, false) => 16,
-        (Isa::Avx512, true) => 24,
+        (Isa::Avx512, true) => 40,
         _ => NEVER,
     }
 }
