@@ -35,8 +35,6 @@ struct Keeper;
 thread_local! {
     /// Shelf i has the capacity i + 1.
     static SHELVES: [Shelf; MAX_BLOCK] = const { [const { Shelf::closed() }; MAX_BLOCK] };
-    /// Whether the keeper has been called, which is quicker to ask than the keeper is.
-    static KEPT: Cell<bool> = const { Cell::new(false) };
     static KEEPER: Keeper = {
         empty_shelves(true);
         Keeper
@@ -59,6 +57,19 @@ impl Shelf {
         self.top.set(unsafe { block.cast().read() });
         self.room.set(self.room.get() + 1);
         Some(block.as_ptr())
+    }
+
+    /// An idle block, if there is one. A shelf that is empty and has no room is closed.
+    #[inline(always)]
+    fn lend(&self) -> Option<*mut Limb> {
+        let block = self.pop();
+        if block.is_none() {
+            super::seldom();
+            if self.room.get() == 0 {
+                call_keeper();
+            }
+        }
+        block
     }
 
     /// # Safety
@@ -101,36 +112,20 @@ pub(crate) fn release_blocks() {
 
 /// An empty vector with room for `len` limbs.
 #[inline(always)]
-pub(crate) fn room_for(len: usize) -> Vec<Limb> {
-    idle_room_for(len).unwrap_or_else(|| new_room_for(len))
-}
-
-/// The same from an idle block, if there is one. With no call to outlive, the caller's values can
-/// stay in any register.
-#[inline(always)]
 #[allow(unsafe_code)]
-fn idle_room_for(len: usize) -> Option<Vec<Limb>> {
-    let block = SHELVES.with(|shelves| shelves.get(len.wrapping_sub(1))?.pop())?;
-    // SAFETY: the global allocator gave the block for this shelf's capacity, and nothing else
-    // owns it.
-    Some(unsafe { Vec::from_raw_parts(block, 0, len) })
-}
-
-/// The same from the allocator.
-#[inline(always)]
-fn new_room_for(len: usize) -> Vec<Limb> {
-    super::seldom();
-    if !KEPT.get() {
-        call_keeper();
+pub(crate) fn room_for(len: usize) -> Vec<Limb> {
+    match SHELVES.with(|shelves| shelves.get(len.wrapping_sub(1))?.lend()) {
+        // SAFETY: the global allocator gave the block for this shelf's capacity, and nothing else
+        // owns it.
+        Some(block) => unsafe { Vec::from_raw_parts(block, 0, len) },
+        None => super::with_capacity(len),
     }
-    super::with_capacity(len)
 }
 
-/// A thread's first vector opens its shelves, unless the thread is ending.
+/// A thread's first block opens its shelves, unless the thread is ending.
 #[cold]
 #[inline(never)]
 fn call_keeper() {
-    KEPT.set(true);
     let _ = KEEPER.try_with(|_| ());
 }
 
@@ -265,15 +260,11 @@ unsafe fn give(block: *mut Limb, capacity: usize) {
     }
 }
 
-/// C's convention tells callers that this cannot unwind. Dropping a pair of numbers then needs no
-/// clean-up path, and is small enough to be inlined.
-///
 /// # Safety
 /// As for [`give`].
-#[cold]
-#[inline(never)]
+#[inline(always)]
 #[allow(unsafe_code)]
-unsafe extern "C" fn free(block: *mut Limb, capacity: usize) {
+unsafe fn free(block: *mut Limb, capacity: usize) {
     // SAFETY: the parts are a vector's, and its limbs need no dropping.
     drop(unsafe { Vec::from_raw_parts(block, 0, capacity) });
 }

@@ -45,7 +45,7 @@ impl<R: LimbRadix> IntegerIn<R> {
         Self::from_parts(self.negative != flips, distance)
     }
 
-    #[inline]
+    #[inline(always)]
     fn add_signed_assign(&mut self, negative: bool, rhs: &Self) {
         if self.negative == negative {
             self.magnitude += &rhs.magnitude;

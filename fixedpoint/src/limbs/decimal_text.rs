@@ -19,7 +19,7 @@ const BATCH: usize = 32;
 pub fn write_decimal_limbs(engine: Engine, limbs: &[Limb], out: &mut [u8]) {
     assert_eq!(out.len(), 18 * limbs.len(), "18 bytes for each limb");
     let out = out.as_chunks_mut().0;
-    if limbs.len() >= BATCH / 3 {
+    if limbs.len() >= BATCH / 4 {
         return with_backend!(engine.cpu(), cpu => cpu.vectorize(#[inline(always)] || in_batches(cpu, limbs, out)));
     }
     for (&limb, text) in limbs.iter().rev().zip(out) {

@@ -1,7 +1,7 @@
 //! Where a natural number keeps its limbs.
 
 use crate::Limb;
-use crate::arch::{Recycled, append, copied, opaque, room_for, seldom};
+use crate::arch::{Recycled, append, copied, moved_by_words, opaque, room_for, seldom};
 use crate::limbs::significant;
 use crate::scratch::zeroed_vec;
 use std::hint::select_unpredictable;
@@ -215,13 +215,17 @@ impl Store {
     /// Restores the one form after limbs have changed in place, and gives back spare memory.
     #[inline(always)]
     pub(super) fn trim(&mut self) {
-        match self {
-            Self::Inline(_) => {}
-            Self::Heap(limbs) => {
-                if !drop_high_zero(limbs) {
-                    *self = Self::refitted(std::mem::take(limbs));
-                }
-            }
+        if let Self::Heap(limbs) = self
+            && !drop_high_zero(limbs)
+        {
+            self.refit();
+        }
+    }
+
+    #[inline(never)]
+    fn refit(&mut self) {
+        if let Self::Heap(limbs) = self {
+            *self = moved_by_words(Self::refitted(moved_by_words(std::mem::take(limbs))));
         }
     }
 
