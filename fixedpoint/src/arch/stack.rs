@@ -54,8 +54,9 @@ pub(super) fn in_runs(len: usize, run: impl Fn(usize, usize)) {
         }};
     }
     match len {
-        2..=4 => both_ends!(2),
-        5..=8 => both_ends!(4),
+        9.. => run(0, len),
+        5.. => both_ends!(4),
+        2.. => both_ends!(2),
         _ => run(0, len),
     }
 }

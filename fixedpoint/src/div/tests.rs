@@ -366,6 +366,31 @@ fn small_quotients_are_settled_by_one_division_unless_nearly_whole() {
     }
 }
 
+#[test]
+fn pairs_divide_exactly_under_every_shift() {
+    for bits in 60..=128 {
+        let (least, noise) = (
+            1u128 << (bits - 1),
+            0xb5c0_fbcf_ec4d_3b2f_e9b5_dba5_8189_dbbc,
+        );
+        // Ones below the divisor's top 64 bits push the estimate up.
+        for lower in [0, 1, (least - 1) >> 63, noise % least, least - 1] {
+            let divisor = least | lower;
+            let most = (u128::MAX / divisor).min(Limb::MAX.into());
+            for quotient in [0, 1, most / 3, most - 1, most] {
+                for rest in [0, 1, divisor / 2, divisor - 1] {
+                    let dividend = (quotient * divisor).saturating_add(rest);
+                    let (found, left) = few_limbs::div_rem_wide(dividend, divisor);
+                    assert_eq!(
+                        (found.into(), left),
+                        (dividend / divisor, dividend % divisor)
+                    );
+                }
+            }
+        }
+    }
+}
+
 /// Every count of vectors, under every shift, with quotients that end in each digit of a vector.
 #[test]
 fn vector_division_holds_at_every_length() {

@@ -58,7 +58,7 @@ pub type DecimalFixed = FixedIn<Decimal>;
 /// assert_eq!(format!("{root:+10.3}"), "    +1.414");
 /// # Ok::<(), fixedpoint::Error>(())
 /// ```
-#[derive(Clone, Default)]
+#[derive(Default)]
 pub struct FixedIn<R: LimbRadix> {
     units: IntegerIn<R>,
     places: u64,
@@ -193,6 +193,22 @@ impl<R: LimbRadix> FixedIn<R> {
     }
 }
 
+impl<R: LimbRadix> Clone for FixedIn<R> {
+    #[inline]
+    fn clone(&self) -> Self {
+        Self {
+            units: self.units.clone(),
+            ..*self
+        }
+    }
+
+    #[inline]
+    fn clone_from(&mut self, source: &Self) {
+        self.units.clone_from(&source.units);
+        self.places = source.places;
+    }
+}
+
 impl<R: LimbRadix> Ord for FixedIn<R> {
     #[inline]
     fn cmp(&self, other: &Self) -> Ordering {
@@ -211,8 +227,12 @@ impl<R: LimbRadix> PartialOrd for FixedIn<R> {
 }
 
 impl<R: LimbRadix> PartialEq for FixedIn<R> {
+    #[inline]
     fn eq(&self, other: &Self) -> bool {
-        self.cmp(other).is_eq()
+        match self.places == other.places {
+            true => self.units == other.units,
+            false => self.cmp_unaligned(other).is_eq(),
+        }
     }
 }
 

@@ -3,6 +3,7 @@
 use super::ratio::Ratio;
 use super::scale::Scale;
 use super::{FixedIn, Round};
+use crate::convert::digit_value;
 use crate::natural::check_base;
 use crate::{Error, IntegerIn, LimbRadix, NaturalIn};
 use std::str::FromStr;
@@ -70,9 +71,15 @@ fn read<R: LimbRadix>(text: &str, base: u32) -> Result<(IntegerIn<R>, i64), Erro
     let mut digits = String::with_capacity(text.len());
     let (mut point, mut exponent) = (None, 0);
     // All that is accepted is ASCII, so up to the first fault a byte is a character.
-    for (index, character) in text.char_indices() {
+    let mut index = 0;
+    loop {
+        let run = leading_digits(&text[index..], base);
+        digits.push_str(run);
+        index += run.len();
+        let Some(character) = text[index..].chars().next() else {
+            break;
+        };
         match character {
-            _ if character.is_digit(base) => digits.push(character),
             '+' | '-' if index == 0 => {}
             '_' if !digits.is_empty() => {}
             '.' if point.is_none() => point = Some(digits.len()),
@@ -82,11 +89,17 @@ fn read<R: LimbRadix>(text: &str, base: u32) -> Result<(IntegerIn<R>, i64), Erro
             }
             _ => return Err(invalid(character, index, base)),
         }
+        index += 1;
     }
     let fraction_len = point.map_or(0, |point| digits.len() - point);
     let magnitude = NaturalIn::from_str_radix(&digits, base)?;
     let digits = IntegerIn::from_parts(text.starts_with('-'), magnitude);
     Ok((digits, exponent.saturating_sub(fraction_len as i64)))
+}
+
+fn leading_digits(text: &str, base: u32) -> &str {
+    let is_other = |byte: u8| u32::from(digit_value(byte)) >= base;
+    &text[..text.bytes().position(is_other).unwrap_or(text.len())]
 }
 
 /// The exponent after the letter at `mark`. One past `i64` acts as the greatest does: no number

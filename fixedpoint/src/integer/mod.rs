@@ -33,7 +33,7 @@ pub type DecimalInteger = IntegerIn<Decimal>;
 /// assert_eq!(format!("{:#x}", x >> 64), "-0xd3c3");
 /// # Ok::<(), fixedpoint::Error>(())
 /// ```
-#[derive(Clone, Default, PartialEq, Eq, Hash)]
+#[derive(Default, PartialEq, Eq, Hash)]
 pub struct IntegerIn<R: LimbRadix> {
     /// Never set for zero.
     negative: bool,
@@ -143,6 +143,22 @@ impl<R: LimbRadix> IntegerIn<R> {
     #[inline]
     fn limbs(&self) -> &[Limb] {
         self.magnitude.limbs()
+    }
+}
+
+impl<R: LimbRadix> Clone for IntegerIn<R> {
+    #[inline]
+    fn clone(&self) -> Self {
+        Self {
+            magnitude: self.magnitude.clone(),
+            ..*self
+        }
+    }
+
+    #[inline]
+    fn clone_from(&mut self, source: &Self) {
+        self.magnitude.clone_from(&source.magnitude);
+        self.negative = source.negative;
     }
 }
 

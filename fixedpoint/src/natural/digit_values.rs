@@ -20,8 +20,11 @@ impl<R: LimbRadix> NaturalIn<R> {
         // Text has the faster ways, where there is text.
         if base <= 36 {
             let mut digits = self.try_to_str_radix(base)?.into_bytes();
-            for digit in &mut digits {
-                *digit = digit_value(*digit);
+            match base {
+                ..=10 => digits.iter_mut().for_each(|digit| *digit -= b'0'),
+                _ => digits
+                    .iter_mut()
+                    .for_each(|digit| *digit = digit_value(*digit)),
             }
             return Ok(digits);
         }

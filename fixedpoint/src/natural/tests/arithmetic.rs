@@ -321,3 +321,18 @@ fn work_in_place_keeps_its_limbs_where_they_are() {
         assert_eq!(number.limbs().as_ptr(), address, "change {index}");
     }
 }
+
+#[test]
+fn a_copy_into_a_fixed_point_number_keeps_its_limbs_and_takes_sign_and_places() {
+    let fixed = |negative, len, places| {
+        crate::Fixed::new(
+            crate::Integer::from_parts(negative, natural(len, 4)),
+            places,
+        )
+    };
+    let (mut copy, source) = (fixed(false, 20, 7), fixed(true, 15, 9));
+    let address = copy.units().magnitude().limbs().as_ptr();
+    copy.clone_from(&source);
+    assert_eq!((copy.units(), copy.places()), (source.units(), 9));
+    assert_eq!(copy.units().magnitude().limbs().as_ptr(), address);
+}
