@@ -8,7 +8,11 @@
 #[macro_use]
 mod token;
 
-#[cfg(all(target_arch = "x86_64", not(hippasus_portable)))]
+#[cfg(all(
+    target_arch = "x86_64",
+    target_pointer_width = "64",
+    not(hippasus_portable)
+))]
 #[path = "x86.rs"]
 mod target;
 #[cfg(all(
@@ -21,7 +25,7 @@ mod target;
 #[cfg(any(
     hippasus_portable,
     not(any(
-        target_arch = "x86_64",
+        all(target_arch = "x86_64", target_pointer_width = "64"),
         all(target_arch = "aarch64", target_endian = "little")
     ))
 ))]

@@ -224,9 +224,11 @@ impl Store {
 
     #[inline(never)]
     fn refit(&mut self) {
-        if let Self::Heap(limbs) = self {
-            *self = moved_by_words(Self::refitted(moved_by_words(std::mem::take(limbs))));
-        }
+        // Zero stands in, so that a refused allocation leaves a number.
+        *self = match moved_by_words(std::mem::replace(self, Self::Inline([0, 0]))) {
+            Self::Heap(limbs) => moved_by_words(Self::refitted(limbs.into_vec())),
+            pair => pair,
+        };
     }
 
     /// [`Self::trim`] after a change that kept the length, and has seldom cleared the top limb.
