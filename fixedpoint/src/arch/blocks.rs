@@ -322,6 +322,15 @@ mod tests {
     }
 
     #[test]
+    fn a_new_thread_keeps_its_first_block() {
+        let second = || {
+            recycle(room_for(9));
+            measure(|| recycle(room_for(9))).count_total
+        };
+        assert_eq!(std::thread::spawn(second).join().unwrap(), 0);
+    }
+
+    #[test]
     fn growth_that_is_refused_can_be_caught_and_changes_nothing() {
         let (mut limbs, len) = (Recycled::new(copied(&[1, 2, 3])), usize::MAX / 8);
         let refusal = crate::arch::memory::catch_refusal(|| limbs.pad(len));

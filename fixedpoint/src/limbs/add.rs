@@ -3,7 +3,7 @@
 //! Each function returns the carry or borrow out of the top limb, and panics if its second
 //! operand is longer than its first.
 
-use crate::arch::{InPlace, Lanes, Overwrite, Pass, append, carry_step, with_backend};
+use crate::arch::{Cpu, InPlace, Lanes, Overwrite, Pass, append, carry_step, with_backend};
 use crate::limb_radix::Radix;
 use crate::{AddAlgorithm, Engine, Isa, Limb, thresholds};
 
@@ -181,6 +181,19 @@ pub(crate) fn is_short<R: Radix>(engine: Engine, other: &[Limb]) -> bool {
     engine.add == AddAlgorithm::Auto && other.len() < thresholds::simd_add::<R>(Isa::Avx512)
 }
 
+/// The back end that is to add `other`, or none for the scalar loop.
+#[inline(always)]
+pub(super) fn vectors_for<R: Radix>(engine: Engine, other: &[Limb]) -> Option<Cpu> {
+    match engine.add {
+        _ if is_short::<R>(engine, other) => None,
+        AddAlgorithm::Auto => {
+            Some(engine.cpu()).filter(|cpu| other.len() >= thresholds::simd_add::<R>(cpu.isa()))
+        }
+        AddAlgorithm::Scalar => None,
+        AddAlgorithm::Simd => Some(engine.cpu()),
+    }
+}
+
 /// Adds or subtracts `other`, which is as long as the pass, or subtracts from it if `SWAPS`.
 #[inline(always)]
 fn combine<R: Radix, const ADDS: bool, const SWAPS: bool>(
@@ -188,15 +201,7 @@ fn combine<R: Radix, const ADDS: bool, const SWAPS: bool>(
     pass: impl Pass,
     other: &[Limb],
 ) -> bool {
-    let cpu = match engine.add {
-        _ if is_short::<R>(engine, other) => None,
-        AddAlgorithm::Auto => {
-            Some(engine.cpu()).filter(|cpu| other.len() >= thresholds::simd_add::<R>(cpu.isa()))
-        }
-        AddAlgorithm::Scalar => None,
-        AddAlgorithm::Simd => Some(engine.cpu()),
-    };
-    if let Some(cpu) = cpu {
+    if let Some(cpu) = vectors_for::<R>(engine, other) {
         with_backend!(cpu, cpu => simd::<R, ADDS, SWAPS, _>(cpu, pass, other))
     } else {
         scalar::<R, ADDS, SWAPS>(pass, other, 0, false)

@@ -137,3 +137,19 @@ proptest! {
         }
     }
 }
+
+#[test]
+fn a_named_addition_is_the_one_that_runs() {
+    for engine in engines() {
+        let threshold = crate::thresholds::simd_add::<Binary>(engine.isa());
+        let edge = threshold.min(1000);
+        for len in [1, edge - 1, edge] {
+            let isa = |add| {
+                add::vectors_for::<Binary>(engine.with_add(add), &vec![0; len]).map(|cpu| cpu.isa())
+            };
+            assert_eq!(isa(AddAlgorithm::Scalar), None);
+            assert_eq!(isa(AddAlgorithm::Simd), Some(engine.isa()));
+            assert_eq!(isa(AddAlgorithm::Auto).is_some(), len >= threshold);
+        }
+    }
+}

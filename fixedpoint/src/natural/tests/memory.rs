@@ -83,6 +83,60 @@ fn a_limb_added_takes_room_for_a_carry_only_where_there_may_be_one() {
     assert_eq!(sums.map(held), [1001, 1000]);
 }
 
+const LENGTHS: [usize; 9] = [1, 2, 3, 4, 5, 9, 40, 70, 300];
+
+fn pairs_of_lengths() -> impl Iterator<Item = (Natural, Natural)> {
+    let full = |len, limb| Natural::from_limb_vec(vec![limb; len]);
+    let with = move |a| LENGTHS.map(|b| (full(a, u64::MAX - 1), full(b, u64::MAX / 3)));
+    LENGTHS.into_iter().flat_map(with)
+}
+
+#[test]
+fn a_fresh_result_has_at_most_two_limbs_to_spare() {
+    for (a, b) in pairs_of_lengths() {
+        let (quotient, rest) = (&a * &b + &b / 2u8).div_rem(&b);
+        let results = [
+            &a + &b,
+            a.abs_diff(&b),
+            &a * &b,
+            a.square(),
+            quotient,
+            rest,
+            &a & &b,
+            &a | &b,
+            &a ^ &b,
+            &a << 70u8,
+            &a >> 70u8,
+            a.low_digits(200),
+            Natural::from_le_bytes(&a.to_le_bytes()),
+        ];
+        for (index, result) in results.into_iter().enumerate() {
+            let len = result.limbs().len();
+            assert!(held(result) <= len + 2, "result {index} of {len} limbs");
+        }
+    }
+}
+
+#[test]
+fn growth_in_place_takes_what_it_needs_or_twice_what_it_had() {
+    let changes: [fn(&mut Natural, &Natural); 3] = [
+        |number, other| *number += other,
+        |number, other| *number |= other,
+        |number, other| *number ^= other,
+    ];
+    for (a, b) in pairs_of_lengths().filter(|(a, b)| !a.is_inline() && a < b) {
+        let (had, needs) = (a.limbs().len(), b.limbs().len());
+        for change in changes {
+            let mut number = a.clone();
+            change(&mut number, &b);
+            assert_eq!(held(number), needs.max(2 * had));
+        }
+        let mut difference = a;
+        difference.sub_from_assign(&b);
+        assert_eq!(held(difference), needs);
+    }
+}
+
 #[test]
 fn a_copy_goes_into_a_vector_that_it_fills_by_a_quarter_to_all() {
     let rooms = [9, 10, 40, 41].map(|len| {
@@ -204,6 +258,13 @@ fn refused_work_is_an_error() {
     fn refused<T>(result: Result<T, Error>) {
         assert!(matches!(result, Err(Error::OutOfMemory { .. })));
     }
+    // There is room for a second vector of 310 MB, but not for one of twice that.
+    let mut limbs = vec![0; 38_750_000];
+    *limbs.last_mut().unwrap() = u64::MAX;
+    let mut grown = Natural::from_limb_vec(limbs);
+    grown <<= 1u8;
+    assert_eq!(held(grown), 38_750_001);
+
     let (long, half) = (
         Natural::ONE << 900_000_000u32,
         Natural::ONE << 450_000_000u32,
