@@ -29,7 +29,11 @@ impl Clone for Store {
     fn clone(&self) -> Self {
         match *self {
             Self::Inline(limbs) => Self::Inline(limbs),
-            Self::Heap(ref limbs) => Self::heap(copied(limbs)),
+            Self::Heap(ref limbs) => {
+                // So the call takes no registers from a loop over pairs.
+                seldom();
+                Self::heap(copied(limbs))
+            }
         }
     }
 
