@@ -1,8 +1,8 @@
 //! Memory that is kept between operations, because fresh pages cost more than the arithmetic on
-//! them: idle buffers, and tables. All of it belongs to the process, and none to a thread.
+//! them: idle buffers, and tables. All but the shortest buffers belong to the process, not to a thread.
 
 use crate::arch::memory::{aligned_limbs, catch_refusal, eager_len, refuse, zeroed_limbs};
-use crate::arch::{MAX_BLOCK, release_blocks, zeroed_block};
+use crate::arch::{MAX_BLOCK, Recycled, release_blocks, zeroed_block};
 use crate::{Error, Isa, Limb};
 use std::ops::{Deref, DerefMut, Range};
 use std::sync::atomic::{AtomicUsize, Ordering};
@@ -11,6 +11,9 @@ use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 /// Buffers up to this many limbs serve strips and base cases. They are pooled apart, so that
 /// they never take or displace a long one.
 const SHORT: usize = 1 << 15;
+
+/// The most limbs that lie before the start of a cache line.
+const LINE_SLACK: usize = 7;
 
 /// All pools together keep at most this many idle limbs (1 GiB), besides any [`Reservation`].
 const MAX_IDLE: usize = 1 << 27;
@@ -199,6 +202,17 @@ impl Buffer {
         Self { limbs, aligned }
     }
 
+    /// In one of the thread's blocks: a pool's lock would take longer than the work.
+    #[inline]
+    fn in_block(len: usize) -> Self {
+        let limbs = zeroed_block(len + LINE_SLACK);
+        let start = limbs.as_ptr().addr().wrapping_neg() % 64 / size_of::<Limb>();
+        Self {
+            limbs,
+            aligned: start..start + len,
+        }
+    }
+
     fn len(&self) -> usize {
         self.aligned.len()
     }
@@ -221,7 +235,10 @@ impl Scratch {
     /// If the memory is refused.
     #[must_use]
     pub fn new(len: usize) -> Self {
-        let buffer = Pool::of(len).take(len).unwrap_or_else(|| Buffer::new(len));
+        let buffer = match len <= MAX_BLOCK - LINE_SLACK {
+            true => Buffer::in_block(len),
+            false => Pool::of(len).take(len).unwrap_or_else(|| Buffer::new(len)),
+        };
         let range = buffer.aligned.start..buffer.aligned.start + len;
         Self { buffer, range }
     }
@@ -237,8 +254,9 @@ impl Scratch {
 impl Drop for Scratch {
     fn drop(&mut self) {
         let buffer = std::mem::take(&mut self.buffer);
-        if buffer.len() > 0 {
-            Pool::of(buffer.len()).keep(buffer);
+        match buffer.limbs.len() <= MAX_BLOCK {
+            true => drop(Recycled::new(buffer.limbs)),
+            false => Pool::of(buffer.len()).keep(buffer),
         }
     }
 }
@@ -262,6 +280,18 @@ impl DerefMut for Scratch {
 #[cfg(test)]
 mod tests {
     use super::*;
+
+    #[test]
+    fn short_scratch_starts_a_cache_line_and_is_reused() {
+        for len in 0..MAX_BLOCK + 2 {
+            let all = [(); 3].map(|()| Scratch::new(len));
+            for scratch in &all {
+                assert_eq!((scratch.as_ptr().addr() % 64, scratch.len()), (0, len));
+            }
+        }
+        let reuse = allocation_counter::measure(|| drop(Scratch::new(100)));
+        assert_eq!(reuse.count_total, 0);
+    }
 
     #[test]
     fn scratch_is_aligned() {

@@ -72,6 +72,7 @@ pub(crate) fn dot<T>([a, b]: [&T; 2], [c, d]: [&T; 2], by: &impl Arithmetic<T>) 
 }
 
 /// [`Arithmetic::square_convergent`] by two separate products.
+#[inline]
 pub(crate) fn square_convergent<T: Entry>(
     h: &T,
     p: &T,
@@ -83,6 +84,7 @@ pub(crate) fn square_convergent<T: Entry>(
 }
 
 /// Returns `value` − (−1)ⁿ, given whether n is odd.
+#[inline]
 pub(crate) fn less_sign<T: Entry>(value: &T, odd: bool, by: &(impl Arithmetic<T> + ?Sized)) -> T {
     if odd {
         by.add(value, &T::one())

@@ -1,7 +1,7 @@
 //! Big entries under named algorithms.
 
 use fixedpoint::kernels::{self, Prepared};
-use fixedpoint::{Engine, LimbRadix, NaturalIn};
+use fixedpoint::{Engine, Limb, LimbRadix, NaturalIn};
 
 use crate::Arithmetic;
 use crate::arithmetic::square_convergent;
@@ -17,47 +17,61 @@ const SHARED_FROM: usize = 36;
 /// assert_eq!(pell.to_string(), "66992092050551637663438906713182313772");
 /// ```
 impl<R: LimbRadix> Arithmetic<NaturalIn<R>> for Engine {
+    #[inline]
     fn add(&self, a: &NaturalIn<R>, b: &NaturalIn<R>) -> NaturalIn<R> {
         a.add_with(b, *self)
     }
 
+    #[inline]
     fn sub(&self, a: &NaturalIn<R>, b: &NaturalIn<R>) -> NaturalIn<R> {
         a.sub_with(b, *self)
     }
 
+    #[inline]
     fn mul(&self, a: &NaturalIn<R>, b: &NaturalIn<R>) -> NaturalIn<R> {
         a.mul_with(b, *self)
     }
 
+    #[inline]
     fn square(&self, a: &NaturalIn<R>) -> NaturalIn<R> {
         a.square_with(*self)
     }
 
-    /// On one transform of H, and with no copy of a product.
+    #[inline(always)]
     fn square_convergent(
         &self,
         h: &NaturalIn<R>,
         p: &NaturalIn<R>,
         odd: bool,
     ) -> (NaturalIn<R>, NaturalIn<R>) {
-        if h.limbs().len() < SHARED_FROM {
-            return square_convergent(h, p, odd, self);
+        match h.limbs().len() < SHARED_FROM {
+            true => square_convergent(h, p, odd, self),
+            false => square_on_one_transform(*self, h.limbs(), p.limbs(), odd),
         }
-        let (h, p) = (h.limbs(), p.limbs());
-        let factor = Prepared::<R>::new(*self, h.into(), h.len());
-        let (mut square, product) = (factor.mul(h), factor.mul(p));
-        // 2H² + 1 is a doubling that shifts in a one, and 2H² − 1 is that of H² − 1.
-        let borrow = !odd && kernels::sub_limb::<R>(&mut square, 1);
-        assert!(!borrow, "no convergent has H = 0");
-        let doubled = |mut limbs: Vec<_>, bit| {
-            if kernels::double::<R>(&mut limbs, bit) {
-                limbs.reserve_exact(1);
-                limbs.push(1);
-            }
-            NaturalIn::from_limb_vec(limbs)
-        };
-        (doubled(square, true), doubled(product, false))
     }
+}
+
+/// On one transform of H, and with no copy of a product.
+#[inline(never)]
+fn square_on_one_transform<R: LimbRadix>(
+    engine: Engine,
+    h: &[Limb],
+    p: &[Limb],
+    odd: bool,
+) -> (NaturalIn<R>, NaturalIn<R>) {
+    let factor = Prepared::<R>::new(engine, h.into(), h.len());
+    let (mut square, product) = (factor.mul(h), factor.mul(p));
+    // 2H² + 1 is a doubling that shifts in a one, and 2H² − 1 is that of H² − 1.
+    let borrow = !odd && kernels::sub_limb::<R>(&mut square, 1);
+    assert!(!borrow, "no convergent has H = 0");
+    let doubled = |mut limbs: Vec<_>, bit| {
+        if kernels::double::<R>(&mut limbs, bit) {
+            limbs.reserve_exact(1);
+            limbs.push(1);
+        }
+        NaturalIn::from_limb_vec(limbs)
+    };
+    (doubled(square, true), doubled(product, false))
 }
 
 #[cfg(test)]

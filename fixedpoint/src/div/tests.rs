@@ -332,6 +332,17 @@ fn bare_quotients_are_exact_under_every_algorithm() {
         DivAlgorithm::Recursive,
         DivAlgorithm::Newton,
     ] {
+        // The greatest quotient that fits, whose estimate may not.
+        for (len, zeros) in [(1, 1), (3, 1), (3, 9), (30, 30)] {
+            let (mut found, mut power) = (vec![7; len], vec![0; zeros]);
+            power.push(1);
+            let (engine, dividend) = (
+                Engine::auto().with_div(algorithm),
+                vec![Limb::MAX; len + zeros],
+            );
+            quotient_into::<Binary>(engine, &mut found, &dividend, &power);
+            assert_eq!(found, vec![Limb::MAX; len], "{engine:?}");
+        }
         for lens in [(1, 2), (1, 9), (3, 5), (3, 6), (4, 30), (30, 30), (9, 4)] {
             for seed in 0..64 {
                 check_bare::<Binary>(Engine::auto().with_div(algorithm), lens, seed);

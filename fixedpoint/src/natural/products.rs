@@ -49,7 +49,9 @@ impl<R: LimbRadix> NaturalIn<R> {
     /// The product, if both factors have at most one limb.
     #[inline(always)]
     fn short_product(&self, rhs: &Self, engine: Engine) -> Option<Self> {
-        if engine.mul != MulAlgorithm::Auto {
+        use MulAlgorithm::{Auto, Karatsuba, Schoolbook};
+        // For these, one limb by one is a single product.
+        if !matches!(engine.mul, Auto | Schoolbook | Karatsuba) {
             return None;
         }
         let (low, high) = R::mul_add(self.store.word()?, rhs.store.word()?, 0, 0);

@@ -79,8 +79,10 @@ fn so_do_a_roomy_vector_and_an_integer() {
 
 #[test]
 fn a_limb_added_takes_room_for_a_carry_only_where_there_may_be_one() {
-    let sums = [u64::MAX, 7].map(|limb| &Natural::from_limbs(&[limb; 1000]) + 1u8);
-    assert_eq!(sums.map(held), [1001, 1000]);
+    for (limb, room) in [(u64::MAX, 1001), (7, 1000)] {
+        let long = Natural::from_limbs(&[limb; 1000]);
+        assert_eq!([&long + 1u8, &Natural::ONE + &long].map(held), [room; 2]);
+    }
 }
 
 const LENGTHS: [usize; 9] = [1, 2, 3, 4, 5, 9, 40, 70, 300];
