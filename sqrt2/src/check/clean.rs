@@ -3,12 +3,18 @@
 use std::borrow::Cow;
 use std::ops::Range;
 
-use super::text::{Exponent, exponent, lines_before};
+use super::text::{COUNT_DIGITS, Exponent, exponent, lines_before, prefix_of};
 
 type Edit = (Range<usize>, String);
 
 pub(super) fn clean(text: &str) -> Cow<'_, str> {
-    let steps: [fn(&str) -> Vec<Edit>; 4] = [terminal_codes, oeis_fields, moved_points, squares];
+    let steps: [fn(&str) -> Vec<Edit>; 5] = [
+        terminal_codes,
+        line_numbers,
+        oeis_fields,
+        moved_points,
+        squares,
+    ];
     steps.iter().fold(numerals::fold(text), |text, step| {
         let edits = step(&text);
         if edits.is_empty() {
@@ -37,6 +43,33 @@ fn terminal_codes(text: &str) -> Vec<Edit> {
         Some((at..at + len, String::new()))
     };
     text.match_indices('\u{1b}').filter_map(code).collect()
+}
+
+/// The margin of `cat -n` and `nl`: a number in six columns, then a tab. Unless every line with
+/// text has one, and they count up by one, they may be places and so they stay.
+fn line_numbers(text: &str) -> Vec<Edit> {
+    const COLUMNS: usize = 6;
+    let (mut edits, mut at, mut last) = (Vec::new(), 0, None);
+    for line in text.split_inclusive(['\n', '\r']) {
+        let start = at;
+        at += line.len();
+        if line.trim_ascii_start().is_empty() {
+            continue;
+        }
+        let margin = prefix_of(line, COUNT_DIGITS).split_once('\t');
+        let margin = margin.map_or("", |(margin, _)| margin);
+        let follows = |number: &u64| match last {
+            Some(last) => *number == last + 1,
+            None => margin.starts_with(' '),
+        };
+        let number = margin.trim_ascii_start().parse().ok().filter(follows);
+        if number.is_none() || margin.len() < COLUMNS {
+            return Vec::new();
+        }
+        last = number;
+        edits.push((start..start + margin.len() + 1, String::new()));
+    }
+    edits
 }
 
 /// In an OEIS record the terms follow `%S`, `%T` and `%U`, and all other fields are commentary.

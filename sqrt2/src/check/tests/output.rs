@@ -21,6 +21,12 @@ fn the_number_is_found_in_real_output() {
         ("1.4142135623730950488`20.", 19),
         ("\u{1b}[1;32m1.41421\u{1b}[0m35623\u{1b}(B\u{1b}[m\n", 10),
         ("１．４１４２１", 5),
+        ("     1\t1.\n     2\t41421\n     3\t35623\n", 10),
+        (
+            "     9\tRoot\r\n       \r\n    10\t1.41421\r\n    11\t35623",
+            10,
+        ),
+        ("     1\t1\n     2\t4\n     3\t1\n     4\t4\n     5\t2\n", 4),
         ("# 1.41421\n# 35623\n", 10),
         ("Out[1]= 1.41421\\\n \n>    35623\n", 10),
         (
@@ -161,4 +167,12 @@ fn a_number_that_starts_too_late_names_the_limit() {
         let error = check(&(line.repeat(30_000) + "1.4142135623")).unwrap_err();
         assert!(error.to_string().contains("256 KiB"), "{error}");
     }
+}
+
+#[test]
+fn a_margin_of_line_numbers_hides_no_wrong_digit_and_no_lost_line() {
+    let wrong = verdict("     1\t1.\n     2\t41421\n     3\t35723\n");
+    assert!(wrong.starts_with("place 8 is wrong, on line 3"), "{wrong}");
+    verdict("     1\t1.\n     2\t41421\n     4\t35623\n");
+    verdict("     1\t1.41421\n 35624\t35623\n");
 }
