@@ -25,8 +25,16 @@ impl Library for rug::Integer {
         self.to_digits(rug::integer::Order::Lsf)
     }
 
+    fn sum(&self, other: &Self) -> Self {
+        Self::from(self + other)
+    }
+
     fn mul(&self, other: &Self) -> Self {
         Self::from(self * other)
+    }
+
+    fn square(&self) -> Self {
+        self.square_ref().into()
     }
 
     fn div_rem(&self, divisor: &Self) -> (Self, Self) {
@@ -73,8 +81,16 @@ impl Library for malachite::Natural {
         self.to_limbs_asc()
     }
 
+    fn sum(&self, other: &Self) -> Self {
+        self + other
+    }
+
     fn mul(&self, other: &Self) -> Self {
         self * other
+    }
+
+    fn square(&self) -> Self {
+        arithmetic::Square::square(self)
     }
 
     fn div_rem(&self, divisor: &Self) -> (Self, Self) {
@@ -121,8 +137,16 @@ impl Library for UBig {
         self.as_words().to_vec()
     }
 
+    fn sum(&self, other: &Self) -> Self {
+        self + other
+    }
+
     fn mul(&self, other: &Self) -> Self {
         self * other
+    }
+
+    fn square(&self) -> Self {
+        self.sqr()
     }
 
     fn div_rem(&self, divisor: &Self) -> (Self, Self) {

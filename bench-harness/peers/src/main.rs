@@ -14,7 +14,7 @@ use std::process::ExitCode;
 
 const USAGE: &str = "usage: hippasus-peers list
        hippasus-peers sqrt2 LIBRARY THREADS PLACES
-       hippasus-peers serve LIBRARY THREADS mul|div|sqrt|print|parse|gcd|modpow|program";
+       hippasus-peers serve LIBRARY THREADS add|mul|square|div|sqrt|print|parse|gcd|modpow|program";
 
 /// A library's natural numbers. Every operation allocates its result.
 trait Library: listings::Number {
@@ -22,7 +22,9 @@ trait Library: listings::Number {
     fn use_threads(_threads: u16) {}
     fn from_limbs(limbs: &[u64]) -> Self;
     fn to_limbs(&self) -> Vec<u64>;
+    fn sum(&self, other: &Self) -> Self;
     fn mul(&self, other: &Self) -> Self;
+    fn square(&self) -> Self;
     fn div_rem(&self, divisor: &Self) -> (Self, Self);
     fn sqrt_rem(&self) -> (Self, Self);
     fn gcd(&self, other: &Self) -> Self;

@@ -32,7 +32,9 @@ pub fn serve<L: Library>(operation: &str) -> io::Result<()> {
     let single = |number: L| vec![bytes(number)];
     let pair = |(first, second): (L, L)| vec![bytes(first), bytes(second)];
     match operation {
+        "add" => answer_requests(two, |(a, b)| a.sum(b), single),
         "mul" => answer_requests(two, |(a, b)| a.mul(b), single),
+        "square" => answer_requests(one, L::square, single),
         "div" => answer_requests(two, |(a, b)| a.div_rem(b), pair),
         "sqrt" => answer_requests(one, L::sqrt_rem, pair),
         "gcd" => answer_requests(two, |(a, b)| a.gcd(b), single),

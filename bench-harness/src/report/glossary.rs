@@ -14,6 +14,7 @@ const MEANINGS: &[(&str, &str, &str)] = &[
     ("", "malachite", "The Rust library malachite."),
     ("", "dashu", "The Rust library dashu."),
     ("", "auto", "The algorithm that Hippasus chooses for the size, as its operators do."),
+    ("", "auto, avx2", "The same choice, kept to AVX2: what an x86 processor without AVX-512 runs."),
 
     ("sqrt2-peers", "newton", "Newton's iteration for 1/√2, in decimal limbs: the default method."),
     ("sqrt2-peers", "pell", "A power of the Pell matrix, and one division."),

@@ -48,11 +48,22 @@ impl Library for Fmpz {
         }
     }
 
+    fn sum(&self, other: &Self) -> Self {
+        let mut sum = Self::default();
+        sum.set_sum(self, other);
+        sum
+    }
+
     fn mul(&self, other: &Self) -> Self {
         let mut product = Self::default();
         // SAFETY: all three integers are valid.
         unsafe { flint::fmpz_mul(&mut product.0, &self.0, &other.0) }
         product
+    }
+
+    /// FLINT squares when both factors are one integer.
+    fn square(&self) -> Self {
+        self.mul(self)
     }
 
     fn div_rem(&self, divisor: &Self) -> (Self, Self) {

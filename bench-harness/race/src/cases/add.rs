@@ -1,11 +1,11 @@
-//! Addition: a rippling carry against carry look-ahead in each vector unit.
+//! Addition: a rippling carry against carry look-ahead in each vector unit, and the peers.
 
-use fixedpoint::{AddAlgorithm, Isa, Natural};
+use fixedpoint::{AddAlgorithm, Engine, Isa, Natural};
 
-use super::numbers::{
-    NUM_BIGINT, ONE_THREAD, from_big, operand_length, random, time_per_limb, to_big,
-};
+use super::numbers::{self, NUM_BIGINT, ONE_THREAD};
+use super::numbers::{from_big, operand_length, random, time_per_limb, to_big, to_wire};
 use crate::registry::function;
+use crate::registry::process::Codec;
 use crate::registry::{Case, Chart, Rng, Sizes, Variant, Workload, ensure, geometric};
 
 struct Sum {
@@ -13,24 +13,58 @@ struct Sum {
     expected: Natural,
 }
 
+const SCALAR: &str = "scalar";
+
 pub fn case() -> Case {
+    let kernels = |sweep, title| {
+        let simd = instruction_sets().map(simd_name);
+        let series = [SCALAR.into()].into_iter().chain(simd);
+        let panel = time_per_limb(sweep).only(series.chain([NUM_BIGINT.into()]));
+        panel.title(title).crossovers()
+    };
     let panels = [
-        time_per_limb("random")
-            .title("Random operands")
-            .crossovers(),
-        time_per_limb("carry-chain")
-            .title("A carry through every limb")
-            .crossovers(),
+        kernels("random", "Random operands"),
+        kernels("carry-chain", "A carry through every limb"),
     ];
     Case::new(
         "add",
         "Adds two numbers of equal length into a newly allocated sum.",
     )
-    .sweep(sweep("random", |limbs, rng| {
-        [random(limbs, rng), random(limbs, rng)]
-    }))
+    .sweep(against_peers())
     .sweep(sweep("carry-chain", carry_chain))
     .chart(Chart::new("add", "Addition", panels))
+    .chart(numbers::race_chart(
+        "add-peers",
+        "Addition against other libraries",
+        time_per_limb("random"),
+    ))
+}
+
+fn instruction_sets() -> impl Iterator<Item = Isa> {
+    Isa::ALL.iter().copied().filter(|isa| isa.is_native())
+}
+
+fn simd_name(isa: Isa) -> String {
+    format!("simd-{isa}")
+}
+
+#[inline]
+fn add(sum: &Sum, engine: Engine) -> Natural {
+    let [a, b] = &sum.operands;
+    a.add_with(b, engine)
+}
+
+fn against_peers() -> Workload<Sum, Natural> {
+    let codec = || Codec {
+        operation: "add",
+        encode: |sum: &Sum| sum.operands.iter().map(to_wire).collect(),
+        decode: numbers::one_from_wire,
+    };
+    sweep("random", |limbs, rng| {
+        [random(limbs, rng), random(limbs, rng)]
+    })
+    .variants(numbers::automatic(add))
+    .variants(numbers::peers(codec))
 }
 
 /// The lowest limbs make a carry, and every other pair of limbs sums to all ones.
@@ -49,17 +83,10 @@ fn sweep(name: &str, operands: fn(u64, &mut Rng) -> [Natural; 2]) -> Workload<Su
     };
     let check =
         |sum: &Sum, answer: &Natural| ensure(*answer == sum.expected, "num-bigint's sum differs");
-    let adding = |engine| {
-        move |Sum {
-                  operands: [a, b], ..
-              }: &Sum| a.add_with(b, engine)
-    };
-    let simd = |&isa: &Isa| match ONE_THREAD.with_isa(isa) {
-        Ok(engine) => Variant::new(
-            format!("simd-{isa}"),
-            adding(engine.with_add(AddAlgorithm::Simd)),
-        ),
-        Err(error) => Variant::missing(format!("simd-{isa}"), error),
+    let adding = |engine| move |sum: &Sum| add(sum, engine);
+    let simd = |isa: Isa| match ONE_THREAD.with_isa(isa) {
+        Ok(engine) => Variant::new(simd_name(isa), adding(engine.with_add(AddAlgorithm::Simd))),
+        Err(error) => Variant::missing(simd_name(isa), error),
     };
     let num_bigint = Variant::prepared(
         NUM_BIGINT,
@@ -67,15 +94,16 @@ fn sweep(name: &str, operands: fn(u64, &mut Rng) -> [Natural; 2]) -> Workload<Su
         |_, [a, b]| &*a + &*b,
         |_, sum| from_big(&sum),
     );
-    let sizes = Sizes::new(geometric(10, 100_000, 2), geometric(10, 1_000_000, 3));
+    let sizes = Sizes::new(geometric(1, 100_000, 2), geometric(1, 1_000_000, 3));
+    let sizes = sizes.criterion([10, 320, 10_000]);
     Workload::new(name, operand_length(), sizes, generate, check)
         .inputs(2)
         .takes(function::add(|sum: &Sum| &sum.operands))
         .variant(Variant::new(
-            "scalar",
+            SCALAR,
             adding(ONE_THREAD.with_add(AddAlgorithm::Scalar)),
         ))
-        .variants(Isa::ALL.iter().filter(|isa| isa.is_native()).map(simd))
+        .variants(instruction_sets().map(simd))
         .variant(num_bigint.peer())
 }
 

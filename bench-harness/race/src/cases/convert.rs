@@ -104,6 +104,7 @@ fn print() -> Workload<Natural, String> {
         Engine::with_convert,
         print,
     ))
+    .variants(numbers::kept_to_avx2(print))
     .variant(num_bigint.peer())
     .variants(numbers::peers(codec))
 }
@@ -136,6 +137,7 @@ fn parse() -> Workload<String, Natural> {
             Engine::with_convert,
             parse,
         ))
+        .variants(numbers::kept_to_avx2(parse))
         .variant(num_bigint.peer())
         .variants(numbers::peers(codec))
 }

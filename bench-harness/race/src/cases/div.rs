@@ -4,7 +4,7 @@ use fixedpoint::{DivAlgorithm, Engine, Natural};
 use num_bigint::BigUint;
 use num_integer::Integer;
 
-use super::numbers::{self, AUTO, CONTENDER, LONG_LIMBS, NUM_BIGINT, ONE_THREAD, UNBALANCED};
+use super::numbers::{self, AUTO, LONG_LIMBS, NUM_BIGINT, UNBALANCED};
 use super::numbers::{check_product, from_big, random, to_big, to_wire};
 use crate::registry::process::Codec;
 use crate::registry::{Axis, Case, Chart, Guide, Panel, Rng, Sizes, Variant, Workload};
@@ -56,12 +56,12 @@ pub fn div() -> Case {
     let summary = "Divides a random number by one of n limbs, for the quotient and the remainder. \
         The dividend has 2n limbs, or 1,000.";
     let divide = |[a, b]: &Pair, engine| Pair::from(a.div_rem_with(b, engine));
-    let ours = numbers::algorithms(DivAlgorithm::ALL, 256, Engine::with_div, divide);
+    let mut ours = numbers::algorithms(DivAlgorithm::ALL, 256, Engine::with_div, divide);
+    ours.extend(numbers::kept_to_avx2(divide));
     let algorithms = Panel::new("balanced")
         .only(["bitwise", "long", "recursive", "newton-reciprocal", AUTO])
         .guides([Guide::SQUARE, Guide::N_LOG_N])
         .crossovers();
-    let auto = Variant::new(AUTO, move |operands| divide(operands, ONE_THREAD));
     Case::new("div", summary)
         .sweep(division("balanced", sizes(), |limbs| 2 * limbs, ours).bytes_per_size(800))
         .sweep(
@@ -69,7 +69,7 @@ pub fn div() -> Case {
                 UNBALANCED,
                 numbers::unbalanced_sizes(),
                 |_| LONG_LIMBS,
-                vec![auto],
+                numbers::automatic(divide),
             )
             .parameter(),
         )
@@ -96,9 +96,7 @@ pub fn sqrt() -> Case {
         encode: |number| vec![to_wire(number)],
         decode: numbers::two_from_wire,
     };
-    let ours = Variant::new(AUTO, |number: &Natural| {
-        number.sqrt_rem_with(ONE_THREAD).into()
-    });
+    let ours = numbers::automatic(|number: &Natural, engine| number.sqrt_rem_with(engine).into());
     // It has no root with remainder, so its remainder is found outside the timed region.
     let num_bigint = Variant::prepared(
         NUM_BIGINT,
@@ -118,7 +116,7 @@ pub fn sqrt() -> Case {
     )
     .bytes_per_size(800)
     .baseline(NUM_BIGINT)
-    .variant(ours.budget_factor(CONTENDER))
+    .variants(ours)
     .variant(num_bigint.peer())
     .variants(numbers::peers(codec));
     Case::new(

@@ -2,7 +2,7 @@
 
 use fixedpoint::{Engine, MulAlgorithm, Natural};
 
-use super::numbers::{self, AUTO, CONTENDER, LONG_LIMBS, NUM_BIGINT, ONE_THREAD, UNBALANCED};
+use super::numbers::{self, AUTO, CONTENDER, LONG_LIMBS, NUM_BIGINT, UNBALANCED};
 use super::numbers::{from_big, random, to_big, to_wire};
 use crate::registry::process::{Codec, Peer};
 use crate::registry::{Axis, Case, Chart, Guide, Panel, Rng, Scale, Sizes, Variant, Workload};
@@ -11,13 +11,14 @@ use crate::registry::{function, geometric, linear};
 type Pair = [Natural; 2];
 
 const BALANCED: &str = "balanced";
+const SQUARE: &str = "square";
 const AUTO_THREADED: &str = "auto, all threads";
 /// The longest operands of the linear chart.
 const CLASSIC_LIMBS: u64 = 256;
 
 pub fn case() -> Case {
     let summary = "Multiplies two random numbers into a newly allocated product: two of equal length, \
-        and 1,000 limbs by fewer. The lengths include awkward ones, just past a power of two or three times one.";
+        1,000 limbs by fewer, and a number by itself. The lengths include awkward ones, just past a power of two or three times one.";
     let algorithms = Panel::new(BALANCED)
         .only(MulAlgorithm::ALL.iter().map(|algorithm| algorithm.name()))
         .guides([Guide::SQUARE, Guide::KARATSUBA, Guide::N_LOG_N])
@@ -39,6 +40,7 @@ pub fn case() -> Case {
     Case::new("mul", summary)
         .sweep(balanced())
         .sweep(unbalanced())
+        .sweep(squares())
         .chart(Chart::new(
             "mul",
             "Multiplication on one thread",
@@ -63,6 +65,11 @@ pub fn case() -> Case {
             "mul-unbalanced",
             "Multiplying 1,000 limbs by a shorter number",
             Panel::new(UNBALANCED),
+        ))
+        .chart(numbers::race_chart(
+            "mul-square",
+            "Squaring against other libraries",
+            numbers::time_per_limb(SQUARE),
         ))
 }
 
@@ -120,6 +127,7 @@ fn sweep(
 fn balanced() -> Workload<Pair, Natural> {
     let multiply = |[a, b]: &Pair, engine| a.mul_with(b, engine);
     let mut ours = numbers::algorithms(MulAlgorithm::ALL, 2048, Engine::with_mul, multiply);
+    ours.extend(numbers::kept_to_avx2(multiply));
     let threaded = Variant::new(AUTO_THREADED, move |operands| {
         multiply(operands, Engine::auto())
     });
@@ -135,7 +143,7 @@ fn balanced() -> Workload<Pair, Natural> {
 }
 
 fn unbalanced() -> Workload<Pair, Natural> {
-    let ours = Variant::new(AUTO, |[a, b]: &Pair| a.mul_with(b, ONE_THREAD));
+    let ours = numbers::automatic(|[a, b]: &Pair, engine| a.mul_with(b, engine));
     let generate = |limbs, rng: &mut Rng| [random(LONG_LIMBS, rng), random(limbs, rng)];
     let axis = Axis::log("Shorter length (64-bit limbs)");
     sweep(
@@ -143,7 +151,32 @@ fn unbalanced() -> Workload<Pair, Natural> {
         axis,
         numbers::unbalanced_sizes(),
         generate,
-        vec![ours],
+        ours,
     )
     .parameter()
+}
+
+fn squares() -> Workload<Natural, Natural> {
+    let codec = || Codec {
+        operation: "square",
+        encode: |number| vec![to_wire(number)],
+        decode: numbers::one_from_wire,
+    };
+    let num_bigint = Variant::prepared(
+        NUM_BIGINT,
+        to_big,
+        |_, a| &*a * &*a,
+        |_, square| from_big(&square),
+    );
+    let check =
+        |a: &Natural, square: &Natural| numbers::check_product([a, a, &Natural::ZERO], square);
+    let short = (0..8).map(|power| 1 << power);
+    let full = Vec::from_iter(short.chain(geometric(320, 100_000, 2)));
+    let sizes = Sizes::new(geometric(1, 10_000, 1), full).criterion([16, 256]);
+    Workload::new(SQUARE, numbers::operand_length(), sizes, random, check)
+        .bytes_per_size(800)
+        .baseline(NUM_BIGINT)
+        .variants(numbers::automatic(Natural::square_with))
+        .variant(num_bigint.peer())
+        .variants(numbers::peers(codec))
 }

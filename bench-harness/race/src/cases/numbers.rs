@@ -1,6 +1,6 @@
 //! What the big-number cases share: operands, rivals, and checks that use none of our arithmetic.
 
-use fixedpoint::{Engine, Natural};
+use fixedpoint::{Engine, Isa, Natural};
 use num_bigint::BigUint;
 
 use crate::registry::process::{Codec, Peer, wire};
@@ -9,6 +9,7 @@ use crate::registry::{
 };
 
 pub const AUTO: &str = "auto";
+pub const AUTO_AVX2: &str = "auto, avx2";
 pub const NUM_BIGINT: &str = "num-bigint";
 pub const ONE_THREAD: Engine = Engine::auto().single_threaded();
 /// Lets the fast libraries reach the largest sizes.
@@ -110,6 +111,27 @@ pub fn algorithms<T: Copy + ToString, I: 'static, A: 'static>(
     let mut all = all.to_vec();
     all.sort_by_key(|algorithm| algorithm.to_string() == AUTO);
     all.iter().map(variant).collect()
+}
+
+/// The automatic choice as an x86 processor without AVX-512 runs it.
+pub fn kept_to_avx2<I: 'static, A: 'static>(
+    run: impl Fn(&I, Engine) -> A + 'static,
+) -> Option<Variant<I, A>> {
+    Isa::Avx2
+        .is_native()
+        .then(|| match ONE_THREAD.with_isa(Isa::Avx2) {
+            Ok(engine) => Variant::new(AUTO_AVX2, move |input: &I| run(input, engine)),
+            Err(error) => Variant::missing(AUTO_AVX2, error),
+        })
+}
+
+/// The automatic choice on one thread: at its best, and kept to AVX2.
+pub fn automatic<I: 'static, A: 'static>(
+    run: impl Fn(&I, Engine) -> A + Copy + 'static,
+) -> Vec<Variant<I, A>> {
+    let best = Variant::new(AUTO, move |input: &I| run(input, ONE_THREAD));
+    let best = best.budget_factor(CONTENDER);
+    [best].into_iter().chain(kept_to_avx2(run)).collect()
 }
 
 /// Each library in `bench-harness/peers`, on one thread.

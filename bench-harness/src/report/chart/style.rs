@@ -52,6 +52,7 @@ const KNOWN: &[(RGBColor, Marker, &[&str])] = &[
     (SKY, Diamond, &["masks", "transducer", "columns", "non-performing"]),
     (ORANGE, Up, &["karatsuba", "recursive", "divide-and-conquer", "symmetric", "restoring"]),
     (ORANGE, Up, &["avx2", "simd-avx2", "newton, avx2", "neon", "simd-neon"]),
+    (TEAL, Left, &["auto, avx2"]),
     (PINK, Star, &["transform", "newton-reciprocal", "repeated-multiplication"]),
     (PINK, Star, &["byte-pattern", "non-restoring"]),
     (WINE, Down, &["binary"]),

@@ -13,7 +13,7 @@ use std::io::{self, BufWriter, Read, Write};
 use std::time::Instant;
 
 /// The first line of `hippasus-peers list`. The number changes with the protocol.
-pub const GREETING: &str = "hippasus-peers 2";
+pub const GREETING: &str = "hippasus-peers 3";
 
 pub type Message = Vec<Vec<u8>>;
 
