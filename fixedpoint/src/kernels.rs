@@ -1,7 +1,6 @@
 //! Slice-level kernels for the other Hippasus crates. Not part of the stable interface.
 
 pub use crate::arch::threads::{THREAD_BYTES, start_threads};
-pub use crate::arch::zeroed_limbs;
 pub use crate::boundary_lengths::{packing_length, threshold_lengths, transform_lengths};
 pub use crate::div::newton::Reciprocal;
 pub use crate::div::{Division, starting_with as div_starting_with};
@@ -10,7 +9,7 @@ pub use crate::limbs::{add_times, shift_down};
 pub use crate::modular::{Reduction, power_by as modpow_by};
 pub use crate::mul::{GUARD, Prepared, starting_with as mul_starting_with};
 pub use crate::root::starting_with as sqrt_starting_with;
-pub use crate::scratch::{Reservation, Scratch, fallibly};
+pub use crate::scratch::{Reservation, Scratch, fallibly, zeroed_vec};
 pub use crate::takeover::{Side, Takeover};
 
 /// The thresholds that no choice of algorithms can put to the test.

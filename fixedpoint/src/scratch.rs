@@ -1,7 +1,8 @@
 //! Memory that is kept between operations, because fresh pages cost more than the arithmetic on
 //! them: idle buffers, and tables. All but the shortest buffers belong to the process, not to a thread.
 
-use crate::arch::memory::{aligned_limbs, catch_refusal, eager_len, refuse, zeroed_limbs};
+use crate::arch::memory::{LINE, aligned_limbs, eager_len, limbs_before_boundary};
+use crate::arch::memory::{catch_refusal, refuse, zeroed_limbs};
 use crate::arch::{MAX_BLOCK, Recycled, release_blocks, zeroed_block};
 use crate::{Error, Isa, Limb};
 use std::ops::{Deref, DerefMut, Range};
@@ -11,9 +12,6 @@ use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 /// Buffers up to this many limbs serve strips and base cases. They are pooled apart, so that
 /// they never take or displace a long one.
 const SHORT: usize = 1 << 15;
-
-/// The most limbs that lie before the start of a cache line.
-const LINE_SLACK: usize = 7;
 
 /// All pools together keep at most this many idle limbs (1 GiB), besides any [`Reservation`].
 const MAX_IDLE: usize = 1 << 27;
@@ -171,7 +169,8 @@ pub fn fallibly<T>(work: impl FnOnce() -> T) -> Result<T, Error> {
 
 /// `len` zero limbs to keep.
 #[inline(always)]
-pub(crate) fn zeroed_vec(len: usize) -> Vec<Limb> {
+#[must_use]
+pub fn zeroed_vec(len: usize) -> Vec<Limb> {
     match len {
         1..=MAX_BLOCK => zeroed_block(len),
         _ => zeroed_limbs(len),
@@ -205,8 +204,8 @@ impl Buffer {
     /// In one of the thread's blocks: a pool's lock would take longer than the work.
     #[inline]
     fn in_block(len: usize) -> Self {
-        let limbs = zeroed_block(len + LINE_SLACK);
-        let start = limbs.as_ptr().addr().wrapping_neg() % 64 / size_of::<Limb>();
+        let limbs = zeroed_block(len + LINE - 1);
+        let start = limbs_before_boundary(&limbs, LINE);
         Self {
             limbs,
             aligned: start..start + len,
@@ -235,7 +234,7 @@ impl Scratch {
     /// If the memory is refused.
     #[must_use]
     pub fn new(len: usize) -> Self {
-        let buffer = match len <= MAX_BLOCK - LINE_SLACK {
+        let buffer = match len <= MAX_BLOCK - (LINE - 1) {
             true => Buffer::in_block(len),
             false => Pool::of(len).take(len).unwrap_or_else(|| Buffer::new(len)),
         };

@@ -5,6 +5,7 @@
 //! more than plain vectors would. A thread keeps under 256 KiB of idle ones.
 
 use super::append;
+use super::memory::allocate;
 use super::stack::{copied_into, in_runs};
 use crate::Limb;
 use std::cell::Cell;
@@ -114,12 +115,18 @@ pub(crate) fn release_blocks() {
 #[inline(always)]
 #[allow(unsafe_code)]
 pub(crate) fn room_for(len: usize) -> Vec<Limb> {
-    match SHELVES.with(|shelves| shelves.get(len.wrapping_sub(1))?.lend()) {
-        // SAFETY: the global allocator gave the block for this shelf's capacity, and nothing else
-        // owns it.
-        Some(block) => unsafe { Vec::from_raw_parts(block, 0, len) },
-        None => super::with_capacity(len),
+    #[inline(never)]
+    fn unshelved(len: usize) -> *mut Limb {
+        ManuallyDrop::new(super::with_capacity(len)).as_mut_ptr()
     }
+
+    let block = match SHELVES.with(|shelves| shelves.get(len.wrapping_sub(1)).map(Shelf::lend)) {
+        Some(Some(idle)) => idle,
+        Some(None) => allocate::<Limb, false>(len),
+        None => unshelved(len),
+    };
+    // SAFETY: the global allocator gave the block for exactly `len` limbs, and nothing else owns it.
+    unsafe { Vec::from_raw_parts(block, 0, len) }
 }
 
 /// A thread's first block opens its shelves, unless the thread is ending.

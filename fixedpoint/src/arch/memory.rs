@@ -8,7 +8,7 @@ use std::ops::Range;
 use std::panic::{AssertUnwindSafe, catch_unwind, resume_unwind};
 
 /// Lengths in limbs.
-const LINE: usize = 8;
+pub(crate) const LINE: usize = 8;
 const HUGE_PAGE: usize = 1 << 18;
 
 thread_local! {
@@ -52,7 +52,7 @@ fn refuse_items<T>(count: usize) -> ! {
 /// If the memory is refused.
 #[inline]
 #[must_use]
-pub fn zeroed_limbs(len: usize) -> Vec<Limb> {
+pub(crate) fn zeroed_limbs(len: usize) -> Vec<Limb> {
     on_huge_pages(zeroed(len))
 }
 
@@ -67,7 +67,7 @@ fn zeroed(len: usize) -> Vec<Limb> {
 /// The pointer of a vector with room for exactly `count` items.
 #[inline(always)]
 #[allow(unsafe_code)]
-fn allocate<T, const ZEROED: bool>(count: usize) -> *mut T {
+pub(super) fn allocate<T, const ZEROED: bool>(count: usize) -> *mut T {
     let layout = Layout::array::<T>(count).unwrap_or_else(|_| refuse_items::<T>(count));
     if layout.size() == 0 {
         return std::ptr::dangling_mut();
@@ -116,7 +116,7 @@ pub(crate) fn aligned_limbs(len: usize) -> (Vec<Limb>, Range<usize>) {
     let huge = (len + HUGE_PAGE / 2) / HUGE_PAGE * HUGE_PAGE;
     let alignment = if huge > 0 { HUGE_PAGE } else { LINE };
     let mut limbs = zeroed(len.max(huge) + alignment);
-    let start = distance_to_boundary(&limbs, alignment) / size_of::<Limb>();
+    let start = limbs_before_boundary(&limbs, alignment);
     if huge > 0 {
         ask_for_huge_pages(&mut limbs);
     }
@@ -131,6 +131,12 @@ pub(crate) fn eager_len(len: usize) -> usize {
     } else {
         len.max(HUGE_PAGE)
     }
+}
+
+/// How many of `limbs` lie before the next multiple of `alignment` limbs.
+#[inline]
+pub(crate) fn limbs_before_boundary(limbs: &[Limb], alignment: usize) -> usize {
+    distance_to_boundary(limbs, alignment) / size_of::<Limb>()
 }
 
 /// The bytes from the start of `items` to the next multiple of `alignment` limbs.

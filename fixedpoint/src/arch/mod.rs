@@ -50,13 +50,13 @@ pub(crate) use digit_lines::{DIGIT_BITS, DigitLine, DigitModulus, DigitProduct};
 pub(crate) use kernels::{Kernels, MAX_SCHOOLBOOK_LIMBS};
 pub(crate) use lanes::Lanes;
 pub(crate) use memory::with_capacity;
-pub use memory::zeroed_limbs;
+pub(crate) use memory::zeroed_limbs;
 pub(crate) use modulus::{MODULUS_BITS, Modulus};
 pub(crate) use pass::{InPlace, Overwrite, Pass, append};
 pub(crate) use portable::Portable;
 pub(crate) use residues::{Factor, Field, LEAF, Residues, TWIG, Weights};
 pub(crate) use rows::{PortableRows, Rows, STRIP, with_rows};
-pub(crate) use stack::{copied_into, filled};
+pub(crate) use stack::{copied_into, extend_within, filled};
 pub(crate) use target::words::{
     FastestRows, HAS_WIDE_DIVIDE, binary_rows, carry_step, divide_wide, found_rows, moved_by_words,
     opaque,

@@ -17,6 +17,20 @@ pub(crate) fn filled<T: Copy>(
     unsafe { std::slice::from_raw_parts_mut(room.as_mut_ptr().cast(), room.len()) }
 }
 
+/// Appends as many of `limbs` as `out` has room for. Unlike a vector's own loop, this is always
+/// inlined, and so is compiled for the caller's instruction set.
+#[inline(always)]
+#[allow(unsafe_code)]
+pub(crate) fn extend_within(out: &mut Vec<Limb>, limbs: impl Iterator<Item = Limb>) {
+    let mut len = out.len();
+    for (slot, limb) in out.spare_capacity_mut().iter_mut().zip(limbs) {
+        slot.write(limb);
+        len += 1;
+    }
+    // SAFETY: the limbs from the old length up to `len` have just been written.
+    unsafe { out.set_len(len) };
+}
+
 /// Copies `limbs` to the start of `room`, if they fit, and returns the copy.
 #[inline(always)]
 #[allow(unsafe_code)]

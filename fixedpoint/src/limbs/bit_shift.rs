@@ -1,6 +1,6 @@
 //! Shifts of binary limbs by 1 to 63 bits. No limb waits for another, so the loops vectorise.
 
-use crate::arch::{Backend, Cpu, with_backend};
+use crate::arch::{Backend, Cpu, extend_within, with_backend};
 use crate::{Limb, thresholds};
 
 /// The limb of `high · 2^64 + low` that starts `offset` bits up.
@@ -35,26 +35,28 @@ pub(crate) fn widely<T>(len: usize, work: impl FnOnce() -> T) -> T {
 #[inline]
 pub(crate) fn shl_into(out: &mut [Limb], a: &[Limb], bits: u32) -> Limb {
     out[0] = a[0] << bits;
-    windows_into(&mut out[1..], a, Limb::BITS - bits);
-    a[a.len() - 1] >> (Limb::BITS - bits)
-}
-
-/// `out = a >> bits`, for equal lengths above zero.
-#[inline]
-pub(crate) fn shr_into(out: &mut [Limb], a: &[Limb], bits: u32) {
-    windows_into(out, a, bits);
-    out[a.len() - 1] = a[a.len() - 1] >> bits;
-}
-
-#[inline]
-fn windows_into(out: &mut [Limb], a: &[Limb], offset: u32) {
     widely(
         a.len(),
         #[inline(always)]
         move || {
-            for ((out, &low), &high) in out.iter_mut().zip(a).zip(&a[1..]) {
-                *out = window(low, high, offset);
+            for ((out, &low), &high) in out[1..].iter_mut().zip(a).zip(&a[1..]) {
+                *out = window(low, high, Limb::BITS - bits);
             }
+        },
+    );
+    a[a.len() - 1] >> (Limb::BITS - bits)
+}
+
+/// Appends `a >> bits` to `out`, which has room for it. `a` is not empty.
+#[inline(always)]
+pub(crate) fn shr_onto(out: &mut Vec<Limb>, a: &[Limb], bits: u32) {
+    widely(
+        a.len(),
+        #[inline(always)]
+        move || {
+            let pairs = a.iter().zip(&a[1..]);
+            extend_within(out, pairs.map(|(&low, &high)| window(low, high, bits)));
+            extend_within(out, [a[a.len() - 1] >> bits].into_iter());
         },
     );
 }

@@ -2,9 +2,9 @@
 
 use super::choose;
 use super::detached::{Detached, Form};
-use crate::arch::zeroed_limbs;
+use crate::arch::Recycled;
 use crate::ntt::{self, Operand, Plan, Spectrum};
-use crate::scratch::{Reservation, Scratch};
+use crate::scratch::{Reservation, Scratch, zeroed_vec};
 use crate::{Engine, Limb, LimbRadix, MulAlgorithm};
 use std::borrow::Cow;
 use std::iter::repeat_n;
@@ -132,7 +132,7 @@ impl<'a, R: LimbRadix> Prepared<'a, R> {
     /// The whole product, as long as both factors together.
     #[must_use]
     pub fn mul(&self, other: &[Limb]) -> Vec<Limb> {
-        let mut out = zeroed_limbs(self.limbs.len() + other.len());
+        let mut out = zeroed_vec(self.limbs.len() + other.len());
         self.mul_into(&mut out, other);
         out
     }
@@ -145,7 +145,7 @@ impl<'a, R: LimbRadix> Prepared<'a, R> {
         let first = dropped.saturating_sub(GUARD);
         let mut out = Scratch::new(len - first);
         if !self.transform_into(&mut out, other, first) {
-            out.copy_from_slice(&self.mul(other)[first..]);
+            out.copy_from_slice(&Recycled::new(self.mul(other))[first..]);
         }
         out.narrowed(dropped - first..len - first)
     }

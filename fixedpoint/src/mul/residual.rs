@@ -5,6 +5,7 @@
 //! two, so where `len` is a little more, a short product of the low limbs makes up the rest.
 
 use super::Prepared;
+use crate::arch::Recycled;
 use crate::ntt::{self, Operand, Plan, Spectrum};
 use crate::scratch::Scratch;
 use crate::{Engine, Limb, LimbRadix, limbs};
@@ -43,7 +44,7 @@ impl<'a, R: LimbRadix> Prepared<'a, R> {
         let (wrapped, low) = out.split_at_mut(wrap);
         match cyclic {
             Some((spectrum, plan)) => self.wrapped_product(wrapped, other, spectrum, &plan),
-            None => fold::<R>(self.engine, wrapped, &self.mul(other)),
+            None => fold::<R>(self.engine, wrapped, &Recycled::new(self.mul(other))),
         }
         limbs::complement::<R>(wrapped);
         add_wrapping::<R>(self.engine, wrapped, minuend, shift);

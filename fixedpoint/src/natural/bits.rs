@@ -36,7 +36,10 @@ impl Natural {
     #[inline]
     pub fn bit(&self, index: u64) -> bool {
         let place = usize::try_from(index / 64).unwrap_or(usize::MAX);
-        let limb = self.limbs().get(place).map_or(0, |&limb| limb);
+        let limb = match &self.store {
+            Store::Inline(pair) => pair.get(place).map_or(0, |&limb| limb),
+            Store::Heap(limbs) => limbs.get(place).map_or(0, |&limb| limb),
+        };
         limb >> (index % 64) & 1 == 1
     }
 
@@ -64,7 +67,7 @@ impl Natural {
                 held[place as usize] |= mask;
             } else {
                 held[place as usize] &= !mask;
-                self.store.trim();
+                self.store.trim_seldom();
             }
         } else if value {
             self.push_top(check_size(place + 1, 1)?, mask);
@@ -184,20 +187,16 @@ impl Natural {
         Self::from_valid_vec(limbs)
     }
 
-    #[inline]
+    #[inline(always)]
     pub(crate) fn bitwise_assign(&mut self, rhs: &Self, operation: impl Fn(Limb, Limb) -> Limb) {
-        match (&mut self.store, &rhs.store) {
+        let limbs = match (&mut self.store, &rhs.store) {
+            (Store::Heap(limbs), _) => limbs,
             (Store::Inline(a), Store::Inline(b)) => {
-                *a = [operation(a[0], b[0]), operation(a[1], b[1])];
+                return *a = [operation(a[0], b[0]), operation(a[1], b[1])];
             }
-            _ => self.long_bitwise_assign(rhs.limbs(), operation),
-        }
-    }
-
-    fn long_bitwise_assign(&mut self, rhs: &[Limb], operation: impl Fn(Limb, Limb) -> Limb) {
-        let Store::Heap(limbs) = &mut self.store else {
-            return *self = Self::bitwise_limbs(self.limbs(), rhs, operation);
+            (Store::Inline(_), Store::Heap(_)) => return self.replace_by_bitwise(rhs, operation),
         };
+        let rhs = rhs.store.held();
         let (pairs, operation) = (limbs.iter_mut().zip(rhs), &operation);
         crate::limbs::widely(
             pairs.len(),
@@ -213,6 +212,11 @@ impl Natural {
             Some(tail @ [_, ..]) if operation(1, 0) == 1 => limbs.extend_from_slice(tail),
             _ => self.store.trim_seldom(),
         }
+    }
+
+    #[inline(never)]
+    fn replace_by_bitwise(&mut self, rhs: &Self, operation: impl Fn(Limb, Limb) -> Limb) {
+        *self = Self::bitwise_limbs(self.limbs(), rhs.limbs(), operation);
     }
 }
 

@@ -2,9 +2,9 @@
 
 use super::store::{INLINE, padded};
 use super::{FEW, NaturalIn, Store, check_size, straight};
-use crate::arch::moved_by_words;
+use crate::arch::{append, moved_by_words, room_for};
 use crate::error::OrPanic;
-use crate::{Error, Limb, LimbRadix, div, limbs};
+use crate::{Decimal, Error, Limb, LimbRadix, div, limbs};
 
 /// Splits a count of digits into whole limbs, at most `usize::MAX`, and the digits left over.
 #[inline]
@@ -17,10 +17,17 @@ fn limbs_and_digits<R: LimbRadix>(count: u64) -> (usize, u32) {
 /// The weight of digit `place` within a limb.
 #[inline]
 fn weight<R: LimbRadix>(place: u32) -> Limb {
-    if R::IS_BINARY {
-        1 << place
-    } else {
-        Limb::from(R::DIGIT_BASE).pow(place)
+    const POWERS_OF_TEN: [Limb; Decimal::DIGITS as usize] = {
+        let (mut powers, mut place) = ([1; _], 1);
+        while place < powers.len() {
+            powers[place] = 10 * powers[place - 1];
+            place += 1;
+        }
+        powers
+    };
+    match R::IS_BINARY {
+        true => 1 << place,
+        false => POWERS_OF_TEN[place as usize],
     }
 }
 
@@ -70,12 +77,6 @@ impl<R: LimbRadix> NaturalIn<R> {
         {
             return (value << count).into();
         }
-        if let Some(word) = self.store.word()
-            && !R::IS_BINARY
-            && count < R::DIGITS.into()
-        {
-            return Self::from_pair(R::mul_add(word, weight::<R>(count as u32), 0, 0).into());
-        }
         moved_by_words(self.long_shl(count))
     }
 
@@ -105,10 +106,14 @@ impl<R: LimbRadix> NaturalIn<R> {
 
     #[inline(always)]
     fn shifted_up(&self, count: u64) -> Self {
+        let (whole, digits) = limbs_and_digits::<R>(count);
+        if let (Some(pair), 0) = (self.store.pair(), whole) {
+            return Self::carried(limbs::mul_limb_array::<R, _>(pair, weight::<R>(digits), 0));
+        }
         if self.is_zero() {
             return Self::ZERO;
         }
-        let (source, (whole, digits)) = (self.limbs(), limbs_and_digits::<R>(count));
+        let source = self.limbs();
         Self::build(whole + source.len() + 1, |out| {
             let (body, top) = out[whole..].split_at_mut(source.len());
             top[0] = match digits {
@@ -159,14 +164,14 @@ impl<R: LimbRadix> NaturalIn<R> {
         if digits == 0 {
             return Self::from_valid_limbs(source);
         }
-        Self::build(source.len(), |out| {
-            if R::IS_BINARY {
-                limbs::shr_into(out, source, digits);
-            } else {
-                out.copy_from_slice(source);
-                div::limb::div_assign::<R>(out, weight::<R>(digits));
-            }
-        })
+        let mut shifted = room_for(source.len());
+        if R::IS_BINARY {
+            limbs::shr_onto(&mut shifted, source, digits);
+        } else {
+            append(&mut shifted, source, |pass| pass.copy());
+            div::limb::div_assign::<R>(&mut shifted, weight::<R>(digits));
+        }
+        Self::from_valid_vec(shifted)
     }
 
     /// Keeps the low `count` digits: the remainder that [`Self::shr_digits`] drops.

@@ -51,8 +51,8 @@ pub(crate) fn approximate<R: LimbRadix>(
     let _memory = Prepared::<R>::reservation(engine, SLACK + 2 * last + 2, 1);
 
     // y grows downward from the top of one buffer.
-    let mut y = kernels::zeroed_limbs(4 * last + 1);
-    let seed = 2 * (R::BASE / 2 * R::BASE).isqrt();
+    let mut y = kernels::zeroed_vec(4 * last + 1);
+    let seed = const { 2 * (R::BASE / 2 * R::BASE).isqrt() };
     y[4 * last - 1..].copy_from_slice(&[(seed - R::BASE) as Limb, 1]);
     for &m in precisions.iter().rev() {
         let report = |done: f64| progress.advance((0.25 + 0.75 * done) * m as f64 / last as f64);
