@@ -52,6 +52,13 @@ pub trait Radix: Copy + Send + Sync + 'static {
         Self::split(u128::from(a) * u128::from(b) + u128::from(c) + u128::from(d))
     }
 
+    /// [`Self::mul_add`] of two digits `a` and `c`, as `a·factor + c`, for a digit that is the
+    /// factor of many products.
+    #[inline(always)]
+    fn mul_add_by(factor: Limb) -> impl Fn(Limb, Limb) -> (Limb, Limb) {
+        move |a, c| Self::mul_add(a, factor, c, 0)
+    }
+
     /// Returns `(wide mod BASE, wide div BASE)` for any `high · 2^128 + wide` with `high < BASE`.
     #[inline(always)]
     fn split_long(high: Limb, wide: u128) -> (Limb, u128) {
@@ -108,6 +115,22 @@ impl Radix for Decimal {
         let rest = (wide as u64).wrapping_sub(estimate.wrapping_mul(BASE));
         (rest % BASE, estimate + rest / BASE)
     }
+
+    /// Shoup's product: the division by the base is made once, for the factor.
+    #[inline(always)]
+    fn mul_add_by(factor: Limb) -> impl Fn(Limb, Limb) -> (Limb, Limb) {
+        debug_assert!(factor <= Self::MAX);
+        let ratio = Self::split(u128::from(factor) << 64).1;
+        move |a, c| {
+            // The ratio's rounding costs under a/2^64 and the floor under 1, so with `c` the
+            // remainder is below 3·BASE.
+            let estimate = Binary::mul_add(a, ratio, 0, 0).1;
+            let multiple = estimate.wrapping_mul(Self::BASE as Limb);
+            let rest = a.wrapping_mul(factor).wrapping_sub(multiple) + c;
+            let excess = Limb::from(rest > Self::MAX) + Limb::from(rest > 2 * Self::MAX + 1);
+            (rest - excess * Self::BASE as Limb, estimate + excess)
+        }
+    }
 }
 
 impl LimbRadix for Decimal {
@@ -118,6 +141,15 @@ impl LimbRadix for Decimal {
 #[cfg(test)]
 mod tests {
     use super::*;
+    use crate::testing::{arrays, corners};
+
+    #[test]
+    fn a_prepared_decimal_factor_gives_the_plain_product() {
+        for [a, factor, c] in arrays(&corners::<Decimal>(12)) {
+            let plain = Decimal::mul_add(a, factor, c, 0);
+            assert_eq!(Decimal::mul_add_by(factor)(a, c), plain, "{a} {factor} {c}");
+        }
+    }
 
     #[test]
     fn decimal_split_is_exact_beside_multiples_of_the_base() {

@@ -96,6 +96,27 @@ impl<R: Radix> PortableRows<R> {
         }
         carry
     }
+
+    /// `acc += b · factor + carry`, where each limb of `b` is `change` of that of `a`.
+    #[inline(always)]
+    fn add_products(
+        acc: &mut [Limb],
+        a: &[Limb],
+        change: impl Fn(Limb) -> Limb,
+        factor: Limb,
+        mut carry: Limb,
+    ) -> Limb {
+        debug_assert_eq!(acc.len(), a.len());
+        let mul_add = R::mul_add_by(factor);
+        for (acc, &a) in acc.iter_mut().zip(a) {
+            // The carry joins last, so that the next limb waits for an addition and not a product.
+            let (low, high) = mul_add(change(a), *acc);
+            let overflow;
+            (*acc, overflow) = R::add_carry(low, carry, false);
+            carry = high + Limb::from(overflow);
+        }
+        carry
+    }
 }
 
 impl<R: Radix> Rows for PortableRows<R> {
@@ -106,30 +127,13 @@ impl<R: Radix> Rows for PortableRows<R> {
 
     #[inline(always)]
     fn add_mul(self, acc: &mut [Limb], a: &[Limb], factor: Limb) -> Limb {
-        debug_assert_eq!(acc.len(), a.len());
-        let mut carry = 0;
-        for (acc, &a) in acc.iter_mut().zip(a) {
-            // The carry joins last, so that the next limb waits for an addition and not a product.
-            let (low, high) = R::mul_add(a, factor, *acc, 0);
-            let overflow;
-            (*acc, overflow) = R::add_carry(low, carry, false);
-            carry = high + Limb::from(overflow);
-        }
-        carry
+        Self::add_products(acc, a, |limb| limb, factor, 0)
     }
 
+    /// `-a = (Bⁿ - 1 - a) + 1 - Bⁿ`, and a limb of a sum has one carry where a difference has two.
     #[inline(always)]
     fn sub_mul(self, acc: &mut [Limb], a: &[Limb], factor: Limb) -> Limb {
-        debug_assert_eq!(acc.len(), a.len());
-        let mut borrow = 0;
-        for (acc, &a) in acc.iter_mut().zip(a) {
-            let (low, high) = R::mul_add(a, factor, 0, 0);
-            let (partial, first) = R::sub_borrow(*acc, low, false);
-            let (difference, second) = R::sub_borrow(partial, borrow, false);
-            *acc = difference;
-            borrow = high + Limb::from(first) + Limb::from(second);
-        }
-        borrow
+        factor - Self::add_products(acc, a, |limb| R::MAX - limb, factor, factor)
     }
 
     #[inline(always)]

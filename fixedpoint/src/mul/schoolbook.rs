@@ -6,7 +6,7 @@
 
 use crate::arch::{PortableRows, Rows, STRIP, with_rows};
 use crate::takeover::{Takeover, takeover};
-use crate::{Binary, Engine, Limb, LimbRadix, thresholds};
+use crate::{Binary, Engine, Limb, LimbRadix, MulAlgorithm, thresholds};
 
 /// `out = long · short`, and `short` is not empty.
 #[inline(always)]
@@ -17,7 +17,10 @@ pub(crate) fn mul<R: LimbRadix>(engine: Engine, out: &mut [Limb], long: &[Limb],
                 let len = long.len();
                 out[len] = PortableRows::<R>::NEW.mul(&mut out[..len], long, factor);
             }
-            _ => columns::<R>(out, long, short),
+            _ if (short.len() as u128) < (1 << 64) / R::BASE => {
+                columns::<R, true>(out, long, short)
+            }
+            _ => columns::<R, false>(out, long, short),
         }
     } else if short.len() <= 2 || short.len() == 3 && long.len() > STRIP {
         with_rows!(Binary, engine, rows => by_rows(rows, out, long, short));
@@ -26,6 +29,13 @@ pub(crate) fn mul<R: LimbRadix>(engine: Engine, out: &mut [Limb], long: &[Limb],
     } else {
         with_rows!(Binary, engine, rows => by_strips(rows, out, long, short));
     }
+}
+
+/// Whether `engine` multiplies a few limbs this way, as its algorithm or as its base case.
+#[inline(always)]
+pub(crate) fn takes_few_limbs(engine: Engine) -> bool {
+    use MulAlgorithm::{Auto, Karatsuba, Schoolbook};
+    matches!(engine.mul, Auto | Schoolbook | Karatsuba)
 }
 
 pub(crate) const TAKEOVERS: &[Takeover] = &[takeover!(
@@ -119,7 +129,9 @@ fn by_rows(rows: impl Rows, out: &mut [Limb], long: &[Limb], short: &[Limb]) {
     }
 }
 
-fn columns<R: LimbRadix>(out: &mut [Limb], a: &[Limb], b: &[Limb]) {
+/// A column is `LOW` if it has under 2^64/B terms. With its carry it is then below 2^64·B, and one
+/// division finds the next carry.
+fn columns<R: LimbRadix, const LOW: bool>(out: &mut [Limb], a: &[Limb], b: &[Limb]) {
     let mut sum = 0u128;
     for (column, out) in out.iter_mut().enumerate() {
         let (first, end) = (
@@ -135,7 +147,13 @@ fn columns<R: LimbRadix>(out: &mut [Limb], a: &[Limb], b: &[Limb]) {
             (sum, overflow) = sum.overflowing_add(u128::from(x) * u128::from(y));
             overflows += Limb::from(overflow);
         }
-        (*out, sum) = R::split_long(overflows, sum);
+        (*out, sum) = match LOW {
+            true => {
+                let (limb, carry) = R::split(sum);
+                (limb, carry.into())
+            }
+            false => R::split_long(overflows, sum),
+        };
     }
 }
 

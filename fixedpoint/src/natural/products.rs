@@ -4,6 +4,7 @@ use super::limit::ALWAYS_AVAILABLE;
 use super::{NaturalIn, Store, check_size, straight};
 use crate::arch::{moved_by_words, room_for};
 use crate::error::OrPanic;
+use crate::mul::schoolbook;
 use crate::scratch::fallibly;
 use crate::{Engine, Error, Limb, LimbRadix, MulAlgorithm, limbs, mul};
 
@@ -49,9 +50,7 @@ impl<R: LimbRadix> NaturalIn<R> {
     /// The product, if both factors have at most one limb.
     #[inline(always)]
     fn short_product(&self, rhs: &Self, engine: Engine) -> Option<Self> {
-        use MulAlgorithm::{Auto, Karatsuba, Schoolbook};
-        // For these, one limb by one is a single product.
-        if !matches!(engine.mul, Auto | Schoolbook | Karatsuba) {
+        if !schoolbook::takes_few_limbs(engine) {
             return None;
         }
         let (low, high) = R::mul_add(self.store.word()?, rhs.store.word()?, 0, 0);
@@ -87,20 +86,23 @@ impl<R: LimbRadix> NaturalIn<R> {
         if let Some((product, rows)) = straight::product(engine, a, b) {
             return product(rows, a, b);
         }
-        match (&self.store, &rhs.store, engine.mul) {
-            (&Store::Inline(pair), &Store::Inline([factor, 0]), MulAlgorithm::Auto)
-            | (&Store::Inline([factor, 0]), &Store::Inline(pair), MulAlgorithm::Auto) => {
+        match (&self.store, &rhs.store, schoolbook::takes_few_limbs(engine)) {
+            (&Store::Inline(pair), &Store::Inline([factor, 0]), true)
+            | (&Store::Inline([factor, 0]), &Store::Inline(pair), true) => {
                 Self::carried(limbs::mul_limb_array::<R, _>(pair, factor, 0))
             }
-            (&Store::Inline([a0, a1]), &Store::Inline([b0, b1]), MulAlgorithm::Auto) => {
+            (&Store::Inline([a0, a1]), &Store::Inline([b0, b1]), true) => {
                 let (p0, carry) = R::mul_add(a0, b0, 0, 0);
                 let (p1, p2) = R::mul_add(a1, b0, carry, 0);
                 let (p1, carry) = R::mul_add(a0, b1, p1, 0);
                 let (p2, p3) = R::mul_add(a1, b1, p2, carry);
                 Self::from_array([p0, p1, p2, p3])
             }
-            (Store::Heap(long), &Store::Inline([factor, 0]), MulAlgorithm::Auto)
-            | (&Store::Inline([factor, 0]), Store::Heap(long), MulAlgorithm::Auto) => {
+            // One row may run in vectors, which the scalar algorithms must not.
+            (Store::Heap(long), &Store::Inline([factor, 0]), _)
+            | (&Store::Inline([factor, 0]), Store::Heap(long), _)
+                if engine.mul == MulAlgorithm::Auto =>
+            {
                 Self::scaled(long, factor, engine)
             }
             _ => Self::product_of_limbs(self.limbs(), rhs.limbs(), engine),

@@ -11,7 +11,7 @@ use super::{NaturalIn, Store};
 use crate::arch::{FastestRows, found_rows, opaque, room_for};
 use crate::limbs::{self, ADD, SUB, combine_arrays};
 use crate::mul::schoolbook;
-use crate::{AddAlgorithm, Engine, Limb, LimbRadix, MulAlgorithm};
+use crate::{AddAlgorithm, Engine, Limb, LimbRadix};
 
 /// The most limbs of an operand: 256 bits, and a limb for a carry or a whole part.
 pub(crate) const FEW: usize = 5;
@@ -57,7 +57,7 @@ fn entry<'a, T>(row: &'a [T; FEW - 1], limbs: &[Limb]) -> Option<&'a T> {
 /// The function for `a + b`.
 #[inline(always)]
 pub(super) fn sum<R: LimbRadix>(engine: Engine, a: &[Limb], b: &[Limb]) -> Option<Sum<R>> {
-    (engine.add == AddAlgorithm::Auto).then_some(look_up!(add: Sum<R>, a, b))
+    (engine.add != AddAlgorithm::Simd).then_some(look_up!(add: Sum<R>, a, b))
 }
 
 /// The function for `a - b`, which returns `None` if that is negative.
@@ -67,7 +67,7 @@ pub(super) fn difference<R: LimbRadix>(
     a: &[Limb],
     b: &[Limb],
 ) -> Option<Difference<R>> {
-    (engine.add == AddAlgorithm::Auto).then_some(look_up!(subtract: Difference<R>, a, b))
+    (engine.add != AddAlgorithm::Simd).then_some(look_up!(subtract: Difference<R>, a, b))
 }
 
 /// The function for `a = |a - b|`, which returns whether `b` was the greater. `b` is no longer.
@@ -83,7 +83,7 @@ pub(super) fn product<R: LimbRadix>(
     a: &[Limb],
     b: &[Limb],
 ) -> Option<(Product<R>, FastestRows)> {
-    if !R::IS_BINARY || engine.mul != MulAlgorithm::Auto {
+    if !R::IS_BINARY || !schoolbook::takes_few_limbs(engine) {
         return None;
     }
     Some((look_up!(multiply: Product<R>, a, b), found_rows(engine)?))
