@@ -14,6 +14,7 @@ pub fn threshold_lengths<R: LimbRadix>() -> Vec<usize> {
         thresholds::ALWAYS_SCHOOLBOOK_SQUARE,
         thresholds::WIDE_SHIFT,
         thresholds::limb_reciprocal::<R>(),
+        thresholds::UNREDUCED_DIVISION,
         thresholds::HENSEL_DIVISION,
         thresholds::PAIRED_DIGITS,
         thresholds::NEGATED_DIVISOR,

@@ -97,11 +97,14 @@ pub(crate) const WIDE_SHIFT: usize = 32;
 /// Division by one limb repays a reciprocal from here.
 pub(crate) const fn limb_reciprocal<R: Radix>() -> usize {
     match (HAS_WIDE_DIVIDE, R::IS_BINARY) {
-        (true, true) => 9,
+        (true, true) => 12,
         (true, false) => 40,
         (false, _) => 3,
     }
 }
+
+/// With a reciprocal at hand, binary limbs keep a remainder of two words from here.
+pub(crate) const UNREDUCED_DIVISION: usize = 7;
 
 /// Binary limbs are divided by one limb from the low end up from here.
 pub(crate) const HENSEL_DIVISION: usize = 96;

@@ -22,8 +22,8 @@ pub(crate) fn div_rem_wide(dividend: u128, divisor: u128) -> (Limb, u128) {
         let (quotient, rest) = divide_wide(dividend, low);
         return (quotient, rest.into());
     }
-    // The divisor's top 64 bits give a quotient that is right or one too high (Warren, Hacker's
-    // Delight, 9-5). Halving the dividend keeps that division from overflowing.
+    // Cutting k bits off the divisor, to leave 64, raises the ratio by under 4(2^k - 1)/4^k ≤ 1: the
+    // estimate is right or one too high. Halving the dividend keeps that division from overflowing.
     let shift = high.leading_zeros();
     let estimate = divide_wide(dividend >> 1, shifted_up(low, high, shift)).0 >> (63 - shift);
     let quotient = estimate.saturating_sub(1);

@@ -21,7 +21,11 @@ pub(crate) fn div_assign<R: Radix>(acc: &mut [Limb], divisor: Limb) -> Limb {
 
 #[inline(always)]
 pub(super) fn div_assign_by_divides<R: Radix>(acc: &mut [Limb], divisor: Limb) -> Limb {
-    let mut rest = 0;
+    // A top limb that is below the divisor is its own remainder.
+    let (acc, mut rest) = match acc {
+        [low @ .., top] if *top < divisor => (low, std::mem::take(top)),
+        all => (all, 0),
+    };
     for limb in acc.iter_mut().rev() {
         (*limb, rest) = divide_wide(u128::from(rest) * R::BASE + u128::from(*limb), divisor);
     }
@@ -106,7 +110,7 @@ impl LimbDivisor {
     /// `acc = acc div self`; returns the remainder. O(n) time.
     #[inline]
     pub(crate) fn div_assign<R: Radix>(self, acc: &mut [Limb]) -> Limb {
-        if !R::IS_BINARY {
+        if !R::IS_BINARY || acc.len() < thresholds::UNREDUCED_DIVISION {
             self.div_assign_by_steps::<R>(acc)
         } else if acc.len() < thresholds::HENSEL_DIVISION {
             unreduced::div_assign(acc, self)

@@ -22,6 +22,17 @@ pub(crate) const TAKEOVERS: &[Takeover] = &[
         }
     ),
     takeover!(
+        "by a limb: unreduced over steps",
+        2..=24,
+        |lazily, _, out, a, b| {
+            let (acc, divisor) = (copy(out, b), LimbDivisor::new(a[0]));
+            out[0] = match lazily {
+                true => unreduced::div_assign(acc, divisor),
+                false => divisor.div_assign_by_steps::<Binary>(acc),
+            };
+        }
+    ),
+    takeover!(
         "by a limb: Hensel over reciprocal",
         12..=400,
         |from_below, _, out, a, b| {

@@ -2,7 +2,7 @@
 
 use super::limit::{self, within_memory};
 use super::{NaturalIn, Store};
-use crate::arch::moved_by_words;
+use crate::arch::{append, moved_by_words, room_for};
 use crate::div::Division;
 use crate::div::few_limbs::{self, FEW_LIMBS};
 use crate::scratch::zeroed_vec;
@@ -97,7 +97,7 @@ impl<R: LimbRadix> NaturalIn<R> {
 
     #[inline(never)]
     fn divide(dividend: &[Limb], divisor: &[Limb], engine: Engine) -> (Self, Self) {
-        if dividend.len() < divisor.len() {
+        if limbs::compare_trimmed(dividend, divisor).is_lt() {
             return (Self::ZERO, Self::from_valid_limbs(dividend));
         }
         let places = dividend.len() - divisor.len() + 1;
@@ -138,16 +138,25 @@ impl<R: LimbRadix> NaturalIn<R> {
     /// Returns the quotient alone, so that it is built where the caller wants it and not moved.
     #[inline(always)]
     fn divided_by_limb(&self, divisor: Limb, rest: &mut Limb) -> Self {
-        let mut quotient = self.clone();
-        *rest = quotient.divide_by_limb(divisor);
-        moved_by_words(quotient)
+        match self.store {
+            Store::Inline(mut pair) => {
+                *rest = div::limb::divide_pair::<R>(&mut pair, divisor);
+                Self::from_pair(pair)
+            }
+            Store::Heap(ref limbs) => {
+                let mut quotient = room_for(limbs.len());
+                append(&mut quotient, limbs, |pass| pass.copy());
+                *rest = div::limb::div_assign::<R>(&mut quotient, divisor);
+                Self::from_valid_vec(quotient)
+            }
+        }
     }
 
     /// Returns the remainder.
     #[inline(never)]
     fn divide_by_limb(&mut self, divisor: Limb) -> Limb {
         let rest = match &mut self.store {
-            Store::Inline(pair) => div::limb::divide_pair::<R>(pair, divisor),
+            Store::Inline(pair) => return div::limb::divide_pair::<R>(pair, divisor),
             Store::Heap(limbs) => div::limb::div_assign::<R>(limbs, divisor),
         };
         self.store.trim();
@@ -211,7 +220,7 @@ impl<R: LimbRadix> NaturalIn<R> {
         match (self.store.word(), divisor.store.word()) {
             (Some(a), Some(b @ 1..)) => Self::inline(a % b, 0),
             (_, Some(0)) => Error::DivisionByZero.panic(),
-            (_, Some(limb)) => Self::inline(div::limb::rem::<R>(self.limbs(), limb), 0),
+            (_, Some(limb)) => Self::inline(div::limb::rem::<R>(self.store.held(), limb), 0),
             (_, None) => moved_by_words(self.long_remainder(divisor)),
         }
     }
@@ -222,13 +231,13 @@ impl<R: LimbRadix> NaturalIn<R> {
             return Self::div_rem_pairs(a, b).1;
         }
         let (engine, a, b) = (Engine::auto(), self.limbs(), divisor.limbs());
+        if limbs::compare_trimmed(a, b).is_lt() {
+            return self.clone();
+        }
         if Self::is_few(a, b) {
             return Self::from_valid_limbs(&few_limbs::div_rem(&mut [], a, b)[..b.len()]);
         }
-        let Some(extra) = a.len().checked_sub(b.len()) else {
-            return self.clone();
-        };
-        match div::choose::<R>(engine, extra + 1, b.len()) {
+        match div::choose::<R>(engine, a.len() - b.len() + 1, b.len()) {
             Division::Vectors => Self::build(b.len(), |rest| {
                 div::vector::div_rem(engine, &mut [], rest, a, b);
             }),
@@ -256,7 +265,7 @@ impl<R: LimbRadix> NaturalIn<R> {
         match (self.store.pair(), divisor.store.pair(), divisor.limbs()) {
             (_, _, &[limb]) => *self = Self::inline(div::limb::rem::<R>(self.limbs(), limb), 0),
             (Some(a), Some(b), _) => *self = Self::div_rem_pairs(a, b).1,
-            (_, _, divisor) if self.limbs().len() < divisor.len() => {}
+            (_, _, divisor) if limbs::compare_trimmed(self.limbs(), divisor).is_lt() => {}
             (_, _, divisor) if Self::is_few(self.limbs(), divisor) => {
                 let rest = few_limbs::div_rem(&mut [], self.limbs(), divisor);
                 *self = Self::from_valid_limbs(&rest[..divisor.len()]);
