@@ -17,6 +17,8 @@ use crate::{AddAlgorithm, ConvertAlgorithm, DivAlgorithm, Error, GcdAlgorithm, I
 /// ```
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[must_use]
+// One word, which is copied in one load.
+#[repr(align(8))]
 pub struct Engine {
     /// `None` stands for the best, so that short operands never pay for detection.
     cpu: Option<Cpu>,

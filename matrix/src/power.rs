@@ -59,6 +59,7 @@ pub trait PellForm<T: Entry>: Sized {
     fn into_full(self, by: &impl Arithmetic<T>) -> Full<T>;
 
     /// Mⁿ.
+    #[inline]
     fn power(n: u64, powering: Powering, by: &impl Arithmetic<T>) -> Self {
         match powering {
             Powering::Recurrence => (0..n).fold(Self::identity(), |power, _| power.step(by)),

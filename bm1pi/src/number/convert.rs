@@ -30,7 +30,9 @@ pub(super) fn decode(pattern: &Natural) -> Gaussian {
 /// A limb of a number's negative, and whether any limb so far is not zero.
 #[inline]
 fn negated(limb: u64, borrow: bool) -> (u64, bool) {
-    ((!limb).wrapping_add((!borrow).into()), borrow || limb != 0)
+    let (partial, first) = 0_u64.overflowing_sub(limb);
+    let (difference, second) = partial.overflowing_sub(borrow.into());
+    (difference, first | second)
 }
 
 /// The integer with these limbs in two's complement.

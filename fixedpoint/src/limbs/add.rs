@@ -24,18 +24,21 @@ pub(crate) fn sub_assign<R: Radix>(engine: Engine, acc: &mut [Limb], rhs: &[Limb
 /// Short operands get a function that calls nothing, and so saves few registers.
 #[inline(always)]
 fn assign<R: Radix, const ADDS: bool>(engine: Engine, acc: &mut [Limb], rhs: &[Limb]) -> bool {
+    #[inline(always)]
+    fn body<R: Radix, const ADDS: bool>(engine: Engine, acc: &mut [Limb], rhs: &[Limb]) -> bool {
+        let (low, high) = acc.split_at_mut(rhs.len());
+        let carry = combine::<R, ADDS, false>(engine, InPlace(low), rhs);
+        ripple::<R, ADDS>(high, carry.into())
+    }
+
     #[inline]
     fn short<R: Radix, const ADDS: bool>(acc: &mut [Limb], rhs: &[Limb]) -> bool {
-        let (low, high) = acc.split_at_mut(rhs.len());
-        let carry = scalar::<R, ADDS, false>(InPlace(low), rhs, 0, false);
-        ripple::<R, ADDS>(high, carry.into())
+        body::<R, ADDS>(Engine::auto().with_add(AddAlgorithm::Scalar), acc, rhs)
     }
 
     #[inline(never)]
     fn any<R: Radix, const ADDS: bool>(engine: Engine, acc: &mut [Limb], rhs: &[Limb]) -> bool {
-        let (low, high) = acc.split_at_mut(rhs.len());
-        let carry = combine::<R, ADDS, false>(engine, InPlace(low), rhs);
-        ripple::<R, ADDS>(high, carry.into())
+        body::<R, ADDS>(engine, acc, rhs)
     }
 
     match is_short::<R>(engine, rhs) {
@@ -175,7 +178,8 @@ fn ripple<R: Radix, const ADDS: bool>(acc: &mut [Limb], mut pending: Limb) -> bo
     pending != 0
 }
 
-/// Whether the scalar loop is chosen for `other` without asking what the processor has.
+/// Whether the scalar loop is chosen for `other` without asking what the processor has: no vectors
+/// take over sooner than those of AVX-512.
 #[inline(always)]
 pub(crate) fn is_short<R: Radix>(engine: Engine, other: &[Limb]) -> bool {
     engine.add == AddAlgorithm::Auto && other.len() < thresholds::simd_add::<R>(Isa::Avx512)

@@ -129,6 +129,16 @@ impl Store {
         }
     }
 
+    /// For a vector with no room to spare, whose top limb is seldom zero.
+    #[inline(always)]
+    pub(super) fn from_full_vec<T>(limbs: Vec<Limb>, wrap: impl Fn(Self) -> T) -> T {
+        debug_assert_eq!(limbs.len(), limbs.capacity());
+        match limbs[..] {
+            [_, _, .., 1..=Limb::MAX] => wrap(Self::heap(limbs)),
+            _ => wrap(Self::refitted(limbs)),
+        }
+    }
+
     #[inline(never)]
     fn refitted(mut limbs: Vec<Limb>) -> Self {
         /// A long block that is cut in place may still hold a page.
@@ -272,7 +282,7 @@ fn drop_high_zero(limbs: &mut Vec<Limb>) -> bool {
 
 #[inline(always)]
 fn is_snug(limbs: &Vec<Limb>) -> bool {
-    limbs.len() > INLINE && fits(limbs.len(), limbs.capacity())
+    limbs.len() > INLINE && limbs.len() >= limbs.capacity() / 4
 }
 
 /// Whether a vector of this capacity holds `len` limbs without too much room to spare.

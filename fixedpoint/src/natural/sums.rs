@@ -13,13 +13,10 @@ impl<R: LimbRadix> NaturalIn<R> {
     #[must_use]
     #[inline(always)]
     pub fn add_with(&self, rhs: &Self, engine: Engine) -> Self {
-        if let Some(pair) = self.combine_pairs::<ADD>(rhs) {
-            return Self::from_pair(pair);
+        match self.combine_pairs::<ADD>(rhs) {
+            Some(pair) => Self::from_pair(pair),
+            None => moved_by_words(self.sum(rhs, engine)),
         }
-        moved_by_words(match (&self.store, rhs.store.word()) {
-            (Store::Heap(long), Some(limb)) => Self::combine_limb::<ADD>(long, limb),
-            _ => self.sum(rhs, engine),
-        })
     }
 
     /// The sum or difference, if it and the operands are natural numbers of up to two limbs.
@@ -42,31 +39,33 @@ impl<R: LimbRadix> NaturalIn<R> {
         } else if limbs::add_limb::<R>(&mut result, limb) {
             append(&mut result, &[1], |pass| pass.copy());
         }
-        match result.last() {
-            Some(0) if !ADDS => Self::from_valid_vec(moved_by_words(result)),
-            _ => Self::from_store(Store::heap(result)),
+        match ADDS {
+            true => Self::from_store(Store::heap(result)),
+            false => Store::from_full_vec(result, Self::from_store),
         }
     }
 
-    #[inline(always)]
+    /// For numbers whose sum has three limbs or more. Out of line, so that a caller who adds pairs
+    /// stays small enough to be inlined in turn.
+    #[inline(never)]
     fn sum(&self, rhs: &Self, engine: Engine) -> Self {
         let (a, b) = (self.store.held(), rhs.store.held());
-        match straight::sum(engine, a, b) {
-            Some(sum) => sum(a, b),
-            None => Self::long_sum(a, b, engine),
+        match (a, b) {
+            (long @ [_, _, _, ..], &[limb, 0]) | (&[limb, 0], long @ [_, _, _, ..]) => {
+                Self::combine_limb::<ADD>(long, limb)
+            }
+            _ => match straight::sum(engine, a, b) {
+                Some(sum) => sum(a, b),
+                None if limbs::is_short::<R>(engine, b) => Self::short_sum(a, b),
+                None => Self::any_sum(a, b, engine),
+            },
         }
     }
 
+    /// With no choice of kernel, the vector stays in registers.
     #[inline(never)]
-    fn long_sum(a: &[Limb], b: &[Limb], engine: Engine) -> Self {
-        match (a, b) {
-            (&[limb, 0], long @ [_, _, _, ..]) => Self::combine_limb::<ADD>(long, limb),
-            // With no choice of kernel, the vector stays in registers.
-            _ if limbs::is_short::<R>(engine, b) => {
-                Self::sum_of_limbs(a, b, engine.with_add(AddAlgorithm::Scalar))
-            }
-            _ => Self::any_sum(a, b, engine),
-        }
+    fn short_sum(a: &[Limb], b: &[Limb]) -> Self {
+        Self::sum_of_limbs(a, b, Engine::auto().with_add(AddAlgorithm::Scalar))
     }
 
     #[inline(never)]
@@ -80,7 +79,9 @@ impl<R: LimbRadix> NaturalIn<R> {
         let mut sum = room_for(long.len() + 1);
         let carry = limbs::combine_onto::<R, ADD>(engine, &mut sum, long, short);
         append(&mut sum, &[carry.into()], |pass| pass.copy());
-        Self::from_valid_vec(sum)
+        // The top limb of `long` is not zero, or else the sum of two pairs has carried.
+        sum.truncate(long.len() + usize::from(carry));
+        Self::from_store(Store::heap(sum))
     }
 
     /// `self += rhs` by the algorithms of `engine`, in place where it fits.
@@ -164,7 +165,7 @@ impl<R: LimbRadix> NaturalIn<R> {
         if a.len() < b.len() || limbs::combine_onto::<R, SUB>(engine, &mut difference, a, b) {
             return None;
         }
-        Some(Self::from_valid_vec(difference))
+        Store::from_full_vec(difference, |store| Some(Self::from_store(store)))
     }
 
     /// `self -= rhs` by the algorithms of `engine`, in place.
