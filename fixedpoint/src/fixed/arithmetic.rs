@@ -1,6 +1,6 @@
 //! The exact operations, and those that round.
 
-use super::round::{Rest, Truncated};
+use super::round::Truncated;
 use super::{FixedIn, Round};
 use crate::arch::moved_by_words;
 use crate::error::OrPanic;
@@ -244,26 +244,12 @@ impl<R: LimbRadix> FixedIn<R> {
     #[inline(always)]
     #[doc(alias = "round_dp", alias = "with_scale_round")]
     pub fn rescale(&self, places: u64, mode: Round) -> Self {
-        // Most iterations drop places after every product. If the greatest rest would not raise
-        // the result, no rest needs to be looked at.
-        let (negative, magnitude) = (self.is_negative(), self.units.magnitude());
-        let units = match self.places.checked_sub(places) {
-            Some(count) if !mode.raises(negative, Rest::AboveHalf, true) => {
-                IntegerIn::from_parts(negative, magnitude.shr_digits(count))
-            }
-            _ => moved_by_words(self.rescaled_units(places, mode)),
-        };
-        Self { units, places }
-    }
-
-    #[inline]
-    #[track_caller]
-    fn rescaled_units(&self, places: u64, mode: Round) -> IntegerIn<R> {
         match self.places.checked_sub(places) {
-            Some(count @ 1..) => {
-                Truncated::cut(self.units.magnitude(), count).rounded(self.is_negative(), mode)
-            }
-            _ => self.try_rescale(places, mode).or_panic().units,
+            Some(count) => Self {
+                units: Truncated::round_off(&self.units, count, mode),
+                places,
+            },
+            None => moved_by_words(self.extended(places).or_panic()),
         }
     }
 
@@ -272,9 +258,16 @@ impl<R: LimbRadix> FixedIn<R> {
     /// # Errors
     /// If the result is too large.
     pub fn try_rescale(&self, places: u64, mode: Round) -> Result<Self, Error> {
+        match places <= self.places {
+            true => Ok(self.rescale(places, mode)),
+            false => self.extended(places),
+        }
+    }
+
+    /// The same value with more places.
+    fn extended(&self, places: u64) -> Result<Self, Error> {
         Self::check_places(places)?;
-        let truncated = Truncated::shifted(self.units.magnitude(), self.shift_to(places))?;
-        let units = truncated.rounded(self.is_negative(), mode);
+        let units = self.units.try_shl_digits(places - self.places)?;
         Ok(Self { units, places })
     }
 

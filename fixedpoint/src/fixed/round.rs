@@ -79,9 +79,26 @@ impl<R: LimbRadix> Truncated<R> {
         })
     }
 
+    /// `units` without its low `count` digits, rounded.
+    #[inline(always)]
+    pub(super) fn round_off(units: &IntegerIn<R>, count: u64, mode: Round) -> IntegerIn<R> {
+        #[inline]
+        fn by_rest<R: LimbRadix>(units: &IntegerIn<R>, count: u64, mode: Round) -> IntegerIn<R> {
+            Truncated::cut(units.magnitude(), count).rounded(units.is_negative(), mode)
+        }
+
+        // Most iterations drop places after every product. If the greatest rest would not raise
+        // the result, no rest needs to be looked at.
+        let negative = units.is_negative();
+        match count > 0 && mode.raises(negative, Rest::AboveHalf, true) {
+            true => moved_by_words(by_rest(units, count, mode)),
+            false => IntegerIn::from_parts(negative, units.magnitude().shr_digits(count)),
+        }
+    }
+
     /// `value` without its low `count` digits, which are one or more.
     #[inline(always)]
-    pub(super) fn cut(value: &NaturalIn<R>, count: u64) -> Self {
+    fn cut(value: &NaturalIn<R>, count: u64) -> Self {
         Self {
             rest: rest_of_digits(value, count),
             whole: value.shr_digits(count),
