@@ -66,18 +66,16 @@ fn extending<T>(mut guard_limbs: usize, attempt: impl Fn(usize) -> Option<T>) ->
 /// Whether every number less than `error` away from `limbs` has the same digits above the lowest
 /// `guard_digits`. Reads only the guard.
 fn absorbs<R: LimbRadix>(limbs: &[Limb], guard_digits: usize, error: u128) -> bool {
-    let digit_base = u128::from(R::DIGIT_BASE);
     let whole_limbs = guard_digits / R::DIGITS as usize;
-    let top_base = digit_base.pow((guard_digits % R::DIGITS as usize) as u32);
-    let limb_base = digit_base.pow(R::DIGITS);
+    let top_base = Limb::from(R::DIGIT_BASE).pow((guard_digits % R::DIGITS as usize) as u32);
 
     // The guard and its complement. Saturation only understates them.
-    let mut below = u128::from(limbs[whole_limbs]) % top_base;
-    let mut above = top_base - 1 - below;
+    let mut below = u128::from(limbs[whole_limbs] % top_base);
+    let mut above = u128::from(top_base - 1) - below;
     for &limb in limbs[..whole_limbs].iter().rev() {
-        let append = |high: u128, low: u128| high.saturating_mul(limb_base).saturating_add(low);
+        let append = |high: u128, low: u128| high.saturating_mul(R::BASE).saturating_add(low);
         below = append(below, limb.into());
-        above = append(above, limb_base - 1 - u128::from(limb));
+        above = append(above, R::BASE - 1 - u128::from(limb));
     }
     error <= below && error <= above.saturating_add(1)
 }

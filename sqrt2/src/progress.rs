@@ -1,7 +1,7 @@
 //! The phases of a computation: reporting and timing them.
 
+use std::cell::{Cell, RefCell};
 use std::fmt;
-use std::sync::{Mutex, MutexGuard, PoisonError};
 use std::time::{Duration, Instant};
 
 /// A stage of a computation.
@@ -46,59 +46,59 @@ pub type Observer<'a> = &'a (dyn Fn(Phase, f64) + Sync);
 /// What a method tells how far it is.
 pub(crate) struct Progress<'a> {
     observer: Observer<'a>,
-    /// `None` where there is no clock.
-    origin: Option<Instant>,
-    starts: Mutex<Vec<(Phase, Duration)>>,
+    /// The phase, and its start where there is a clock.
+    current: Cell<Option<(Phase, Option<Instant>)>>,
+    /// Of the phases that have ended, in the order of [`Phase`].
+    totals: RefCell<Vec<(Phase, Duration)>>,
 }
 
 impl<'a> Progress<'a> {
     pub fn new(observer: Observer<'a>) -> Self {
-        // On bare WebAssembly, reading the clock panics.
-        let has_clock = !cfg!(all(target_family = "wasm", target_os = "unknown"));
         Self {
             observer,
-            origin: has_clock.then(Instant::now),
-            starts: Mutex::default(),
+            current: Cell::default(),
+            totals: RefCell::default(),
         }
-    }
-
-    fn now(&self) -> Duration {
-        self.origin
-            .map_or(Duration::ZERO, |origin| origin.elapsed())
     }
 
     /// Ends the current phase and starts `phase`.
     pub fn begin(&self, phase: Phase) {
-        self.starts().push((phase, self.now()));
+        self.switch(Some(phase), now());
         (self.observer)(phase, 0.0);
     }
 
     /// Says that `fraction` of the current phase's time has passed.
     pub fn advance(&self, fraction: f64) {
-        let current = self.starts().last().copied();
-        if let Some((phase, _)) = current {
+        if let Some((phase, _)) = self.current.get() {
             (self.observer)(phase, fraction.clamp(0.0, 1.0));
         }
     }
 
-    /// The total time of each phase so far, in the order of [`Phase`].
-    pub fn timings(&self) -> Vec<(Phase, Duration)> {
-        let starts = self.starts();
-        let ends = starts.iter().skip(1).map(|&(_, start)| start);
-        let mut totals: Vec<(Phase, Duration)> = Vec::new();
-        for (&(phase, start), end) in starts.iter().zip(ends.chain([self.now()])) {
-            match totals.iter_mut().find(|(known, _)| *known == phase) {
-                Some((_, total)) => *total += end - start,
-                None => totals.push((phase, end - start)),
-            }
-        }
-        totals.sort_by_key(|&(phase, _)| phase as u8);
-        totals
+    /// Ends the current phase, and returns the total time of each, in the order of [`Phase`].
+    pub fn finish(self) -> Vec<(Phase, Duration)> {
+        self.switch(None, now());
+        self.totals.into_inner()
     }
 
-    fn starts(&self) -> MutexGuard<'_, Vec<(Phase, Duration)>> {
-        self.starts.lock().unwrap_or_else(PoisonError::into_inner)
+    fn switch(&self, next: Option<Phase>, now: Option<Instant>) {
+        let Some((phase, start)) = self.current.replace(next.map(|next| (next, now))) else {
+            return;
+        };
+        let time = now
+            .zip(start)
+            .map_or(Duration::ZERO, |(now, start)| now - start);
+        let mut totals = self.totals.borrow_mut();
+        match totals.binary_search_by_key(&(phase as u8), |&(known, _)| known as u8) {
+            Ok(place) => totals[place].1 += time,
+            Err(place) => totals.insert(place, (phase, time)),
+        }
     }
+}
+
+/// `None` on bare WebAssembly, where reading the clock panics.
+fn now() -> Option<Instant> {
+    let has_clock = !cfg!(all(target_family = "wasm", target_os = "unknown"));
+    has_clock.then(Instant::now)
 }
 
 #[cfg(test)]
@@ -111,23 +111,24 @@ impl Progress<'static> {
 #[cfg(test)]
 mod tests {
     use super::*;
+    use Phase::{Certify, Divide, Power};
 
     #[test]
-    fn a_repeated_phase_is_summed() {
-        let progress = Progress {
-            origin: Some(Instant::now() - Duration::from_millis(100)),
-            ..Progress::silent()
-        };
-        let at = Duration::from_millis;
-        *progress.starts() = vec![
-            (Phase::Power, at(0)),
-            (Phase::Divide, at(3)),
-            (Phase::Power, at(10)),
-            (Phase::Certify, at(30)),
-        ];
-        let timings = progress.timings();
-        assert_eq!(timings[0], (Phase::Power, Duration::from_millis(23)));
-        assert_eq!(timings[1], (Phase::Divide, Duration::from_millis(7)));
-        assert_eq!((timings[2].0, timings.len()), (Phase::Certify, 3));
+    fn a_repeated_phase_is_summed_and_the_last_one_ends_now() {
+        let (progress, millis) = (Progress::silent(), Duration::from_millis);
+        let origin = Instant::now() - millis(100);
+        for (phase, start) in [(Divide, 0), (Power, 3), (Divide, 10), (Certify, 30)] {
+            progress.switch(Some(phase), Some(origin + millis(start)));
+        }
+        let timings = progress.finish();
+        assert_eq!(timings[..2], [(Power, millis(7)), (Divide, millis(23))]);
+        assert!(matches!(timings[2..], [(Certify, last)] if last >= millis(70)));
+    }
+
+    #[test]
+    fn without_a_clock_a_phase_takes_no_time() {
+        let progress = Progress::silent();
+        progress.switch(Some(Power), None);
+        assert_eq!(progress.finish(), [(Power, Duration::ZERO)]);
     }
 }

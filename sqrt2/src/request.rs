@@ -104,7 +104,7 @@ impl Request {
             places: self.places as usize,
             base: self.base,
             engine: self.engine,
-            timings: progress.timings(),
+            timings: progress.finish(),
         })
     }
 

@@ -46,22 +46,28 @@ pub(crate) fn approximate<R: LimbRadix>(
 ) -> Approximation<R> {
     progress.begin(Phase::Iterate);
     let last = fraction_limbs.div_ceil(4);
-    let previous = |&m: &usize| (m > 1).then_some(m / 4 + 1);
-    let precisions: Vec<usize> = std::iter::successors(Some(last), previous).collect();
     let _memory = Prepared::<R>::reservation(engine, SLACK + 2 * last + 2, 1);
 
     // y grows downward from the top of one buffer.
     let mut y = kernels::zeroed_vec(4 * last + 1);
     let seed = const { 2 * (R::BASE / 2 * R::BASE).isqrt() };
     y[4 * last - 1..].copy_from_slice(&[(seed - R::BASE) as Limb, 1]);
-    for &m in precisions.iter().rev() {
-        let report = |done: f64| progress.advance((0.25 + 0.75 * done) * m as f64 / last as f64);
-        pass::<R>(engine, &mut y[4 * (last - m)..], report);
-    }
+    converge::<R>(engine, &mut y, &|limbs| {
+        progress.advance(limbs / last as f64)
+    });
     Approximation {
         value: NaturalIn::from_limb_vec(y),
         error: ERROR,
     }
+}
+
+/// Extends y from its seed to all its limbs. `report` is told the work so far, as the m of a pass.
+fn converge<R: LimbRadix>(engine: Engine, y: &mut [Limb], report: &impl Fn(f64)) {
+    let m = y.len() / 4;
+    if m > 1 {
+        converge::<R>(engine, &mut y[4 * (m - m / 4 - 1)..], report);
+    }
+    pass::<R>(engine, y, |done| report((0.25 + 0.75 * done) * m as f64));
 }
 
 /// Extends y from the top quarter of its fraction limbs to all of them.
