@@ -134,6 +134,11 @@ impl Default for Engine {
 mod tests {
     use super::*;
 
+    #[test]
+    fn an_engine_is_one_word() {
+        assert_eq!(size_of::<Engine>(), 8);
+    }
+
     /// Every engine gives the same answers, so no test of answers would see a choice get lost.
     #[test]
     fn an_engine_keeps_each_choice() {

@@ -258,13 +258,13 @@ impl<R: LimbRadix> FixedIn<R> {
     /// # Errors
     /// If the result is too large.
     pub fn try_rescale(&self, places: u64, mode: Round) -> Result<Self, Error> {
-        match places <= self.places {
+        match places < self.places {
             true => Ok(self.rescale(places, mode)),
             false => self.extended(places),
         }
     }
 
-    /// The same value with more places.
+    /// The same value with as many places or more.
     fn extended(&self, places: u64) -> Result<Self, Error> {
         Self::check_places(places)?;
         let units = self.units.try_shl_digits(places - self.places)?;

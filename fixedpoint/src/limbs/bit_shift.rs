@@ -50,6 +50,7 @@ pub(crate) fn shl_into(out: &mut [Limb], a: &[Limb], bits: u32) -> Limb {
 /// Appends `a >> bits` to `out`, which has room for it. `a` is not empty.
 #[inline(always)]
 pub(crate) fn shr_onto(out: &mut Vec<Limb>, a: &[Limb], bits: u32) {
+    debug_assert!(out.capacity() - out.len() >= a.len());
     widely(
         a.len(),
         #[inline(always)]

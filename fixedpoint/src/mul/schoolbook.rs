@@ -17,9 +17,7 @@ pub(crate) fn mul<R: LimbRadix>(engine: Engine, out: &mut [Limb], long: &[Limb],
                 let len = long.len();
                 out[len] = PortableRows::<R>::NEW.mul(&mut out[..len], long, factor);
             }
-            _ if (short.len() as u128) < (1 << 64) / R::BASE => {
-                columns::<R, true>(out, long, short)
-            }
+            _ if short.len() as u128 <= (1 << 64) / R::BASE => columns::<R, true>(out, long, short),
             _ => columns::<R, false>(out, long, short),
         }
     } else if short.len() <= 2 || short.len() == 3 && long.len() > STRIP {

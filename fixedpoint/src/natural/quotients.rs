@@ -220,7 +220,7 @@ impl<R: LimbRadix> NaturalIn<R> {
         match (self.store.word(), divisor.store.word()) {
             (Some(a), Some(b @ 1..)) => Self::inline(a % b, 0),
             (_, Some(0)) => Error::DivisionByZero.panic(),
-            (_, Some(limb)) => Self::inline(div::limb::rem::<R>(self.store.held(), limb), 0),
+            (_, Some(limb)) => Self::inline(div::limb::rem::<R>(self.limbs(), limb), 0),
             (_, None) => moved_by_words(self.long_remainder(divisor)),
         }
     }

@@ -266,6 +266,10 @@ fn refused_work_is_an_error() {
     let mut grown = Natural::from_limb_vec(limbs);
     grown <<= 1u8;
     assert_eq!(held(grown), 38_750_001);
+    // Nor is there room for two of 480 MB.
+    let whole = Fixed::from(Natural::ONE << 3_840_000_000u32);
+    refused(whole.try_rescale(0, Round::Floor));
+    drop(whole);
 
     let (long, half) = (
         Natural::ONE << 900_000_000u32,
