@@ -80,6 +80,7 @@ pub trait PellForm<T: Entry>: Sized {
 
 /// The nth power of `base`, for n > 0. Taking the bits of n from the top means that every
 /// product but the squarings has the small `base` as one factor.
+#[inline]
 pub(crate) fn by_squaring<M>(
     n: u64,
     base: M,

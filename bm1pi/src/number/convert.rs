@@ -4,6 +4,7 @@
 
 use std::iter;
 
+use fixedpoint::kernels::zeroed_vec;
 use fixedpoint::{Integer, Natural};
 use num_complex::Complex;
 
@@ -14,14 +15,12 @@ use crate::to_carthesian;
 /// The value in base −1+i of the digits in `pattern`.
 pub(super) fn decode(pattern: &Natural) -> Gaussian {
     let blocks = pattern.limbs().chunks(2);
-    let room = || Vec::with_capacity(blocks.len() + 1);
-    let (mut re, mut im) = (room(), room());
+    let (mut re, mut im) = (zeroed_vec(blocks.len()), zeroed_vec(blocks.len()));
     let mut carry = Complex::new(0, 0);
-    for block in blocks {
+    for ((block, re), im) in blocks.zip(&mut re).zip(&mut im) {
         let high = block.get(1).copied().unwrap_or(0);
         let sum = carry + to_carthesian(u128::from(block[0]) + (u128::from(high) << 64));
-        re.push(sum.re as u64);
-        im.push(sum.im as u64);
+        (*re, *im) = (sum.re as u64, sum.im as u64);
         carry = Complex::new(sum.re >> 64, sum.im >> 64);
     }
     Complex::new(signed(re, carry.re < 0), signed(im, carry.im < 0))
@@ -54,14 +53,12 @@ pub(super) fn encode(z: &Gaussian, conjugate: bool) -> Natural {
     // After the longer part the rest is in −1..=1 in each part, which one more block holds.
     let len = |part: &Integer| part.magnitude().limbs().len();
     let blocks = len(&z.re).max(len(&z.im)) + 1;
-    let mut limbs = Vec::with_capacity(2 * blocks);
+    let mut limbs = zeroed_vec(2 * blocks);
     let mut carry = Carry::default();
-    for (re, im) in twos_complement(&z.re, false)
-        .zip(twos_complement(&z.im, conjugate))
-        .take(blocks)
-    {
+    let parts = twos_complement(&z.re, false).zip(twos_complement(&z.im, conjugate));
+    for (out, (re, im)) in limbs.as_chunks_mut().0.iter_mut().zip(parts) {
         let block = encode_limbs(re, im, &mut carry);
-        limbs.extend([block as u64, (block >> 64) as u64]);
+        *out = [block as u64, (block >> 64) as u64];
     }
     Natural::from_limb_vec(limbs)
 }

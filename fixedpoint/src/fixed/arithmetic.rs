@@ -145,12 +145,12 @@ impl<R: LimbRadix> FixedIn<R> {
     }
 
     /// The units at `gap` more places, if there is room for them and for a sum as long.
+    #[inline(always)]
     fn widened(&self, gap: u64) -> Result<IntegerIn<R>, Error> {
-        if !self.is_zero() {
-            let digits = self.units.magnitude().digit_count() + gap;
-            check_size(digits.div_ceil(R::DIGITS.into()), 2)?;
+        if let len @ 1.. = self.units.magnitude().limbs().len() as u64 {
+            check_size(len + gap / u64::from(R::DIGITS) + 1, 2)?;
         }
-        self.units.try_shl_digits(gap)
+        Ok(self.units.shl_digits(gap))
     }
 }
 

@@ -2,7 +2,7 @@
 
 use super::store::INLINE;
 use super::{Natural, Store, check_size};
-use crate::arch::room_for;
+use crate::arch::{append, extend_within, moved_by_words, room_for};
 use crate::error::OrPanic;
 use crate::impl_macros::forward_bit_operators;
 use crate::{Error, Limb};
@@ -160,10 +160,11 @@ impl Natural {
             (Store::Inline(a), Store::Inline(b)) => {
                 Self::inline(operation(a[0], b[0]), operation(a[1], b[1]))
             }
-            _ => Self::bitwise_limbs(self.limbs(), rhs.limbs(), operation),
+            _ => moved_by_words(Self::bitwise_limbs(self.limbs(), rhs.limbs(), operation)),
         }
     }
 
+    #[inline(never)]
     fn bitwise_limbs(a: &[Limb], b: &[Limb], operation: impl Fn(Limb, Limb) -> Limb) -> Self {
         let (long, short) = if a.len() >= b.len() { (a, b) } else { (b, a) };
         let keeps_tail = operation(1, 0) == 1;
@@ -180,11 +181,12 @@ impl Natural {
             });
         }
         let mut limbs = room_for(short.len() + tail.len());
-        limbs.extend(long.iter().zip(short).map(|(&a, &b)| operation(a, b)));
+        let combined = long.iter().zip(short).map(|(&a, &b)| operation(a, b));
+        extend_within(&mut limbs, combined);
         if !tail.is_empty() {
-            limbs.extend_from_slice(tail);
+            append(&mut limbs, tail, |pass| pass.copy());
         }
-        Self::from_valid_vec(limbs)
+        Store::from_full_vec(limbs, Self::from_store)
     }
 
     #[inline(always)]
