@@ -45,7 +45,7 @@ use Marker::{Circle, Cross, Diamond, Dot, Down, Left, Plus, Right, Square, Star,
 /// Names that never meet in one chart share a row.
 #[rustfmt::skip]
 const KNOWN: &[(RGBColor, Marker, &[&str])] = &[
-    (VERMILLION, Circle, &["auto", "auto-batch", "newton", "doubling", "linear", "simd", "simd-avx512"]),
+    (VERMILLION, Circle, &["auto", "auto-batch", "newton", "doubling", "linear", "simd"]),
     (WINE, Down, &["peasant", "bitwise", "plain", "recurrence", "pell", "bit-sum", "trial"]),
     (INDIGO, Square, &["schoolbook", "long", "scalar", "full", "horner", "division", "rows"]),
     (SKY, Diamond, &["simd-schoolbook", "simd-portable", "compact", "newton, portable"]),
@@ -53,6 +53,7 @@ const KNOWN: &[(RGBColor, Marker, &[&str])] = &[
     (ORANGE, Up, &["karatsuba", "recursive", "divide-and-conquer", "symmetric", "restoring"]),
     (ORANGE, Up, &["avx2", "simd-avx2", "newton, avx2", "neon", "simd-neon"]),
     (TEAL, Left, &["auto, avx2"]),
+    (PURPLE, Plus, &["simd-avx512"]),
     (PINK, Star, &["transform", "newton-reciprocal", "repeated-multiplication"]),
     (PINK, Star, &["byte-pattern", "non-restoring"]),
     (WINE, Down, &["binary"]),
