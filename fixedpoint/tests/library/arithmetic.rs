@@ -291,6 +291,10 @@ fn what_is_too_large_is_an_error<R: LimbRadix>() {
             "case {index}"
         );
     }
+    // The whole part, the places, and a limb for a carry.
+    let just_past = three.try_add(&FixedIn::new(1, most - u64::from(R::DIGITS)));
+    let least = fixedpoint::MAX_LIMBS as u64 + 1;
+    assert!(matches!(just_past, Err(Error::TooLarge { limbs, .. }) if limbs == least));
 }
 
 fn far_apart_places_cost_nothing_unless_the_result_is_long<R: LimbRadix>() {
