@@ -1,6 +1,8 @@
 //! Other big-number libraries, as a subprocess for `bench-harness`.
 
 mod arch;
+#[path = "../../race/src/registry/process/cores.rs"]
+mod cores;
 mod libraries;
 #[path = "../../race/src/cases/programs/listings.rs"]
 mod listings;

@@ -5,6 +5,7 @@ use std::io;
 
 use super::protocol::{GREETING, Greeting, Request, receive, send};
 use crate::records::Machine;
+use crate::registry::process::cores;
 use crate::registry::{Case, Context, Fault, Runner};
 
 /// Answers requests on standard input until it closes.
@@ -19,8 +20,11 @@ pub fn serve(cases: &[Case], machine: Machine, round: usize) -> io::Result<()> {
     let mut runners: BTreeMap<u64, Box<dyn Runner>> = BTreeMap::new();
     let mut next_id = 0;
     let closed = || Fault::Failed("it was not open".into());
+    // Both workers of a round take the same one of the first few, which on a processor with two
+    // kinds of core are of one kind.
+    let core = cores::allowed().into_iter().take(4).cycle().nth(round);
     while let Some(request) = receive(&mut requests)? {
-        move_to_core(round);
+        cores::move_to(core);
         match request {
             Request::Open {
                 case,
@@ -71,27 +75,3 @@ pub fn serve(cases: &[Case], machine: Machine, round: usize) -> io::Result<()> {
     }
     Ok(())
 }
-
-/// Puts both workers of a round on one core, as cores differ in their neighbours. The thread is
-/// then freed again, so that the threads and processes that it starts may use every core.
-#[cfg(target_os = "linux")]
-fn move_to_core(round: usize) {
-    use rustix::thread::{CpuSet, sched_getaffinity, sched_getcpu, sched_setaffinity};
-    let Ok(allowed) = sched_getaffinity(None) else {
-        return;
-    };
-    // The first few, which on a processor with two kinds of core are of one kind.
-    let mut cores = (0..CpuSet::MAX_CPU).filter(|&core| allowed.is_set(core));
-    let core = cores.nth(round % allowed.count().clamp(1, 4) as usize);
-    if let Some(core) = core.filter(|&core| core != sched_getcpu()) {
-        let mut one = CpuSet::new();
-        one.set(core);
-        // Where that is not allowed, the samples are only noisier.
-        let _ = sched_setaffinity(None, &one);
-        let _ = sched_setaffinity(None, &allowed);
-    }
-}
-
-/// Elsewhere the system chooses.
-#[cfg(not(target_os = "linux"))]
-fn move_to_core(_round: usize) {}

@@ -13,8 +13,8 @@ use super::guards::Guarded;
 use super::job::{Job, MARK, Reply};
 use super::kind::Kind;
 use crate::arch::{self, Entry, LoadError};
-use crate::registry::process::tree;
 use crate::registry::process::wire::{self, Request};
+use crate::registry::process::{cores, tree};
 
 /// Recursive algorithms often keep their scratch on the stack. Only what is used costs memory.
 const STACK_BYTES: usize = 64 << 20;
@@ -83,6 +83,7 @@ fn serve(words: &[OsString], requests: &Receiver<(u64, Request)>) -> Result<(), 
                 points.insert(point, Guarded::new(job, kind, limb_bytes)?);
             }
             Request::Time(batch) => {
+                cores::move_to(batch.core);
                 send(points.get_mut(&point).ok_or(INTERNAL)?.time(&entry, batch))?;
             }
             Request::Forget => drop(points.remove(&point)),

@@ -131,6 +131,7 @@ impl Function {
             Batch {
                 warming: 0,
                 timed: 1,
+                core: None,
             },
             limit,
         );

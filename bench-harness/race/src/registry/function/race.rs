@@ -9,6 +9,7 @@ use super::job::{Job, Layout};
 use super::kind::WIDE_BYTES;
 use super::loaded::Function;
 use super::socket::Socket;
+use crate::registry::process::cores;
 use crate::registry::process::wire::{Batch, Message};
 use crate::registry::{Fault, Inputs, Runner, Sample, Variant};
 
@@ -156,9 +157,14 @@ impl Runner for Racer {
     }
 
     fn warmed_sample(&mut self, warming: u64, timed: u64) -> Result<Sample, Fault> {
-        let batch = Batch { warming, timed };
+        let batch = |core| Batch {
+            warming,
+            timed,
+            core,
+        };
         let others = Duration::from_secs_f64(10.0 * self.call_seconds * (warming + timed) as f64);
-        let reply = (self.function).time(self.point, || self.job(), batch, self.limit + others);
+        let (job, limit) = (|| self.job(), self.limit + others);
+        let reply = cores::lend(|core| self.function.time(self.point, job, batch(core), limit));
         let count = self.inputs.count();
         let known = |input: &usize| *input < count;
         let reply = reply.map_err(|mishap: Mishap| {

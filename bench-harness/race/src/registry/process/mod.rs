@@ -1,5 +1,6 @@
 //! Variants that run in another process.
 
+pub mod cores;
 mod peers;
 mod server;
 pub mod tree;

@@ -8,7 +8,7 @@ use std::rc::Rc;
 
 use super::server::Point;
 use super::wire::{self, Batch, Message};
-use super::{find_program, whole_process};
+use super::{cores, find_program, whole_process};
 use crate::registry::{Context, Fault, Inputs, Runner, Sample, Variant};
 
 /// The `hippasus-peers` program, and the libraries that it was built with.
@@ -158,9 +158,14 @@ impl<I, A> Runner for Served<I, A> {
     }
 
     fn warmed_sample(&mut self, warming: u64, timed: u64) -> Result<Sample, Fault> {
-        let batch = Batch { warming, timed };
+        let batch = |core| Batch {
+            warming,
+            timed,
+            core,
+        };
         let inputs = || self.inputs.values.iter().map(self.encode).collect();
-        let (seconds, index, message) = self.point.time(batch, inputs).map_err(broken)?;
+        let reply = cores::lend(|core| self.point.time(batch(core), inputs));
+        let (seconds, index, message) = reply.map_err(broken)?;
         let malformed = || broken(io::ErrorKind::InvalidData.into());
         let passed = self.passed.get_mut(index).ok_or_else(malformed)?;
         if message.is_empty() && *passed {

@@ -12,6 +12,8 @@ use std::hint::black_box;
 use std::io::{self, BufWriter, Read, Write};
 use std::time::Instant;
 
+use super::cores;
+
 /// The first line of `hippasus-peers list`. The number changes with the protocol.
 pub const GREETING: &str = "hippasus-peers 3";
 
@@ -68,6 +70,8 @@ pub struct Batch {
     pub warming: u64,
     /// At least one.
     pub timed: u64,
+    /// Where to make them.
+    pub core: Option<usize>,
 }
 
 /// What is asked of a process about one point, which the harness has given a number.
@@ -81,12 +85,13 @@ pub enum Request {
 impl Request {
     #[allow(dead_code, reason = "only the harness sends requests")]
     pub fn write(&self, point: u64, out: &mut impl Write) -> io::Result<()> {
-        let (verb, [first, second], inputs) = match self {
-            Self::Load(inputs) => (0, [inputs.len() as u64, 0], &inputs[..]),
-            Self::Time(batch) => (1, [batch.warming, batch.timed], &[][..]),
-            Self::Forget => (2, [0, 0], &[][..]),
+        let (verb, [first, second], core, inputs) = match self {
+            Self::Load(inputs) => (0, [inputs.len() as u64, 0], None, &inputs[..]),
+            Self::Time(batch) => (1, [batch.warming, batch.timed], batch.core, &[][..]),
+            Self::Forget => (2, [0, 0], None, &[][..]),
         };
-        for word in [point, verb, first, second] {
+        let core = core.map_or(0, |core| core as u64 + 1);
+        for word in [point, verb, first, second, core] {
             write_word(out, word)?;
         }
         let mut inputs = inputs.iter();
@@ -97,6 +102,7 @@ impl Request {
     pub fn read(source: &mut impl Read) -> io::Result<(u64, Self)> {
         let (point, verb) = (read_word(source)?, read_word(source)?);
         let (first, second) = (read_word(source)?, read_word(source)?);
+        let core = (read_word(source)? as usize).checked_sub(1);
         let request = match verb {
             0 => {
                 let inputs = (0..first).map(|_| read_message(source));
@@ -105,6 +111,7 @@ impl Request {
             1 => Self::Time(Batch {
                 warming: first,
                 timed: second,
+                core,
             }),
             2 => Self::Forget,
             _ => return Err(io::ErrorKind::InvalidData.into()),
@@ -150,6 +157,7 @@ pub fn answer_requests<I, O>(
                 index = after(index);
             }
         };
+        cores::move_to(batch.core);
         repeat(batch.warming);
         let start = Instant::now();
         repeat(batch.timed.saturating_sub(1));
