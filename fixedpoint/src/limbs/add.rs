@@ -254,30 +254,37 @@ fn simd<R: Radix, const ADDS: bool, const SWAPS: bool, L: Lanes>(
     mut pass: impl Pass,
     other: &[Limb],
 ) -> bool {
+    /// The limbs that share one check of bounds: whole vectors of every back end.
+    const BLOCK: usize = 8;
     cpu.vectorize(
         #[inline(always)]
         move || {
             assert!(pass.source().len() == other.len());
             let mut start = 0;
             macro_rules! operands {
-                () => {{
-                    let (a, b) = (cpu.load(&pass.source()[start..]), cpu.load(&other[start..]));
+                ($own:expr, $other:expr) => {{
+                    let (a, b) = (cpu.load(&$own), cpu.load(&$other));
                     if SWAPS { (b, a) } else { (a, b) }
                 }};
             }
             let mut carries = cpu.splat(0);
-            while R::IS_BINARY && other.len() - start >= L::LANES {
-                let (a, b) = operands!();
-                let Some(digits) = cpu.combine_unless_chained::<ADDS>(a, b, &mut carries) else {
-                    break;
-                };
-                pass.put(start, bytemuck::cast_slice(&[digits]));
-                start += L::LANES;
+            'blocks: while R::IS_BINARY && other.len() - start >= BLOCK {
+                let (own, other) = (&pass.source()[start..][..BLOCK], &other[start..][..BLOCK]);
+                let (mut block, mut next) = ([0; BLOCK], carries);
+                for at in (0..BLOCK).step_by(L::LANES) {
+                    let (a, b) = operands!(own[at..], other[at..]);
+                    let Some(digits) = cpu.combine_unless_chained::<ADDS>(a, b, &mut next) else {
+                        break 'blocks;
+                    };
+                    block[at..][..L::LANES].copy_from_slice(bytemuck::cast_slice(&[digits]));
+                }
+                pass.put(start, &block);
+                (start, carries) = (start + BLOCK, next);
             }
             // Where one chain is, more are likely: look-ahead takes the rest.
             let mut carry = cpu.top_lane(carries) as u32;
             while other.len() - start >= L::LANES {
-                let (a, b) = operands!();
+                let (a, b) = operands!(pass.source()[start..], other[start..]);
                 let digits = match ADDS {
                     true => cpu.add_digits::<R>(a, b, &mut carry),
                     false => cpu.sub_digits::<R>(a, b, &mut carry),

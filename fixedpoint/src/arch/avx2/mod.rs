@@ -19,6 +19,8 @@ token! {
     fn shr<const BITS: i32>(a: V) -> V = _mm256_srli_epi64;
     fn greater_signed(a: V, b: V) -> V = _mm256_cmpgt_epi64;
     fn same(a: V, b: V) -> V = _mm256_cmpeq_epi64;
+    fn halves<const WHICH: i32>(a: V, b: V) -> V = _mm256_permute2x128_si256;
+    fn window<const BYTES: i32>(high: V, low: V) -> V = _mm256_alignr_epi8;
     fn top_bits(a: D) -> i32 = _mm256_movemask_pd;
     fn widen(a: __m128i) -> V = _mm256_cvtepu32_epi64;
     fn mul_32(a: V, b: V) -> V = _mm256_mul_epu32;
@@ -27,18 +29,24 @@ token! {
     fn compare<const HOW: i32>(a: D, b: D) -> D = _mm256_cmp_pd;
 }
 
+impl Avx2 {
+    /// All ones where `a < b`. AVX2 compares only signed lanes; flipping the top bits turns that
+    /// into unsigned order.
+    #[inline(always)]
+    fn below(self, a: V, b: V) -> V {
+        let top = self.broadcast(i64::MIN);
+        self.greater_signed(self.xor(b, top), self.xor(a, top))
+    }
+}
+
 impl Lanes for Avx2 {
     type Vector = V;
 
     common_lanes!();
 
-    /// AVX2 compares only signed lanes; flipping the top bits turns that into unsigned order.
     #[inline(always)]
     fn less(self, a: V, b: V) -> u32 {
-        let top = self.broadcast(i64::MIN);
-        self.top_bits(cast(
-            self.greater_signed(self.xor(b, top), self.xor(a, top)),
-        )) as u32
+        self.top_bits(cast(self.below(a, b))) as u32
     }
 
     #[inline(always)]
@@ -49,6 +57,27 @@ impl Lanes for Avx2 {
     #[inline(always)]
     fn add_where(self, a: V, mask: u32, limb: Limb) -> V {
         self.plus(a, self.and(cast(lane_mask(mask)), self.splat(limb)))
+    }
+
+    #[inline(always)]
+    fn combine_unless_chained<const ADDS: bool>(self, a: V, b: V, carries: &mut V) -> Option<V> {
+        let (partial, passing, wraps) = if ADDS {
+            let sum = self.plus(a, b);
+            (sum, Limb::MAX, self.below(sum, a))
+        } else {
+            (self.minus(a, b), 0, self.below(a, b))
+        };
+        if self.equal(partial, self.splat(passing)) != 0 {
+            return None;
+        }
+        // A window slides only within each half, so each is first given the half below it.
+        let outgoing = self.shr::<63>(wraps);
+        let incoming = self.window::<8>(outgoing, self.halves::<0x21>(*carries, outgoing));
+        *carries = outgoing;
+        Some(match ADDS {
+            true => self.plus(partial, incoming),
+            false => self.minus(partial, incoming),
+        })
     }
 }
 
