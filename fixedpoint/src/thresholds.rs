@@ -16,6 +16,7 @@ pub(crate) const fn simd_add<R: Radix>(isa: Isa) -> usize {
     match (isa, R::IS_BINARY) {
         (Isa::Avx512 | Isa::Avx2, false) => 16,
         (Isa::Avx512, true) => 40,
+        // Level from 40, but slower there where carries run in chains.
         (Isa::Avx2, true) => 56,
         _ => NEVER,
     }
