@@ -164,7 +164,7 @@ pub(crate) const fn div<R: LimbRadix>(isa: Isa) -> DivThresholds {
     let (recursive, recursive_quotient, newton, shared_reciprocal) = match (isa, R::IS_BINARY) {
         (Isa::Avx512, true) => (30, 6, 830, 400),
         (Isa::Avx512, false) => (28, 14, 110, 64),
-        (Isa::Avx2, true) => (60, 30, 340, 120),
+        (Isa::Avx2, true) => (60, 30, 340, 200),
         (Isa::Avx2, false) => (28, 14, 170, 80),
         (_, true) => (50, 25, 780, 400),
         (_, false) => (28, 14, 450, 300),
