@@ -3,6 +3,7 @@
 use std::borrow::Cow;
 use std::ops::Range;
 
+use super::locate::HEADER_BYTES;
 use super::text::{COUNT_DIGITS, Exponent, exponent, lines_before, prefix_of};
 
 type Edit = (Range<usize>, String);
@@ -45,29 +46,38 @@ fn terminal_codes(text: &str) -> Vec<Edit> {
     text.match_indices('\u{1b}').filter_map(code).collect()
 }
 
-/// The margin of `cat -n` and `nl`: a number in six columns, then a tab. Unless every line with
-/// text has one, and they count up by one, they may be places and so they stay.
+/// The margin of `cat -n` and `nl`: a number in six columns, then a tab. Unless the numbers count
+/// up by one, with no other text among their lines, they may be places and so they stay. A title
+/// or a prompt may stand above and below.
 fn line_numbers(text: &str) -> Vec<Edit> {
     const COLUMNS: usize = 6;
     let (mut edits, mut at, mut last) = (Vec::new(), 0, None);
+    let (mut is_framed, mut has_ended) = (false, false);
     for line in text.split_inclusive(['\n', '\r']) {
         let start = at;
         at += line.len();
+        if last.is_none() && start > HEADER_BYTES {
+            break;
+        }
         if line.trim_ascii_start().is_empty() {
             continue;
         }
         let margin = prefix_of(line, COUNT_DIGITS).split_once('\t');
         let margin = margin.map_or("", |(margin, _)| margin);
-        let follows = |number: &u64| match last {
-            Some(last) => *number == last + 1,
-            None => margin.starts_with(' '),
+        let number = margin.trim_ascii_start().parse::<u64>().ok();
+        let Some(number) = number.filter(|_| margin.len() >= COLUMNS) else {
+            (is_framed, has_ended) = (true, last.is_some());
+            continue;
         };
-        let number = margin.trim_ascii_start().parse().ok().filter(follows);
-        if number.is_none() || margin.len() < COLUMNS {
+        if has_ended || !last.map_or(margin.starts_with(' '), |last| number == last + 1) {
             return Vec::new();
         }
-        last = number;
+        last = Some(number);
         edits.push((start..start + margin.len() + 1, String::new()));
+    }
+    // One number among other lines shows no counting.
+    if is_framed && edits.len() == 1 {
+        edits.clear();
     }
     edits
 }

@@ -14,7 +14,7 @@ use super::text::{COUNT_DIGITS, is_digit, is_separator, prefix_of};
 use crate::Error;
 
 /// The number must start within this many bytes.
-const HEADER_BYTES: usize = 1 << 18;
+pub(super) const HEADER_BYTES: usize = 1 << 18;
 /// How much text is read to judge a number's first digits, and to measure its length.
 const OPENING_BYTES: usize = 512;
 const MEASURED_BYTES: usize = 1 << 14;

@@ -27,6 +27,9 @@ fn the_number_is_found_in_real_output() {
             10,
         ),
         ("     1\t1\n     2\t4\n     3\t1\n     4\t4\n     5\t2\n", 4),
+        ("$ cat -n out\n     1\t1.41421\n     2\t35623\n$ ", 10),
+        ("```\n     1\t1.41421\n     2\t35623\n```\n", 10),
+        ("1.41421\n 35623\t73095\n", 15),
         ("# 1.41421\n# 35623\n", 10),
         ("Out[1]= 1.41421\\\n \n>    35623\n", 10),
         (
@@ -174,5 +177,6 @@ fn a_margin_of_line_numbers_hides_no_wrong_digit_and_no_lost_line() {
     let wrong = verdict("     1\t1.\n     2\t41421\n     3\t35723\n");
     assert!(wrong.starts_with("place 8 is wrong, on line 3"), "{wrong}");
     verdict("     1\t1.\n     2\t41421\n     4\t35623\n");
+    verdict("     1\t1.41421\n35623\n     2\t73095\n");
     verdict("     1\t1.41421\n 35624\t35623\n");
 }
