@@ -17,8 +17,6 @@ use crate::{AddAlgorithm, ConvertAlgorithm, DivAlgorithm, Error, GcdAlgorithm, I
 /// ```
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[must_use]
-// One word, which is copied in one load.
-#[repr(align(8))]
 pub struct Engine {
     /// `None` stands for the best, so that short operands never pay for detection.
     cpu: Option<Cpu>,
@@ -28,6 +26,8 @@ pub struct Engine {
     pub(crate) div: DivAlgorithm,
     pub(crate) convert: ConvertAlgorithm,
     pub(crate) gcd: GcdAlgorithm,
+    /// Fills one word, which is copied in one load. `repr(align)` would bar packed structs.
+    filler: u8,
 }
 
 impl Engine {
@@ -42,6 +42,7 @@ impl Engine {
             div: DivAlgorithm::Auto,
             convert: ConvertAlgorithm::Auto,
             gcd: GcdAlgorithm::Auto,
+            filler: 0,
         }
     }
 
@@ -135,8 +136,8 @@ mod tests {
     use super::*;
 
     #[test]
-    fn an_engine_is_one_word() {
-        assert_eq!(size_of::<Engine>(), 8);
+    fn an_engine_is_one_word_at_any_address() {
+        assert_eq!((size_of::<Engine>(), align_of::<Engine>()), (8, 1));
     }
 
     /// Every engine gives the same answers, so no test of answers would see a choice get lost.
