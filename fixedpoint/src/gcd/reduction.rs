@@ -35,6 +35,8 @@ impl<const ROWS: usize> Reduction<ROWS> {
     }
 
     /// Divides the greater by the lesser: its index, the quotient and the remainder.
+    // Returned through memory, its words would be read back as vectors before they are stored.
+    #[inline(always)]
     pub fn division(&self) -> (usize, Natural, Natural) {
         let greater = usize::from(self.pair[1] > self.pair[0]);
         let (quotient, rest) =
