@@ -34,14 +34,15 @@ impl<const ROWS: usize> Reduction<ROWS> {
         self.pair[0].limbs().len().max(self.pair[1].limbs().len())
     }
 
-    /// Divides the greater by the lesser: its index, the quotient and the remainder.
-    // Returned through memory, its words would be read back as vectors before they are stored.
+    /// The index of the greater number.
+    pub fn greater(&self) -> usize {
+        usize::from(self.pair[1] > self.pair[0])
+    }
+
+    /// The quotient and remainder of number `index` by the other. Inlined, they stay in registers.
     #[inline(always)]
-    pub fn division(&self) -> (usize, Natural, Natural) {
-        let greater = usize::from(self.pair[1] > self.pair[0]);
-        let (quotient, rest) =
-            self.pair[greater].div_rem_with(&self.pair[1 - greater], self.engine);
-        (greater, quotient, rest)
+    pub fn division(&self, index: usize) -> (Natural, Natural) {
+        self.pair[index].div_rem_with(&self.pair[1 - index], self.engine)
     }
 
     /// Records that number `index`, less `multiple` times the other, is `rest`.
